@@ -8,5 +8,6 @@ They share:
 - `inputs/`: what users give, and how it is read
 - `numeric/`: arithmetic
 - `verdict_state`: meets, short or unsettled
+- `frozen`: dataclasses that are quick to define
 - `errors`, `messages`, `display`: refusals, their cures, and numbers as text
 """

@@ -5,7 +5,6 @@ Its steps are imported as they are taken, so that the app can paint without them
 
 import sys
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,6 +13,7 @@ from reliatui.core.data.garbage import no_collection
 from reliatui.core.data.records import AttributeStep, Event, Mode, UnitAttribute, WearReading
 from reliatui.core.display import counted, listed, quoted
 from reliatui.core.errors import InputError, file_error
+from reliatui.core.frozen import frozen_by_identity
 from reliatui.core.inputs.quantities import MOST_BYTES
 from reliatui.core.inputs.table_wording import option
 from reliatui.core.messages import Message, joined
@@ -34,7 +34,7 @@ _JUDGED = 300
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@frozen_by_identity
 class ParsedTable:
     """What a table holds: events, modes, totals, readings or a schedule."""
 

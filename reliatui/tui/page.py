@@ -46,13 +46,13 @@ class Page(Acting, ThriftyScreen):
     terms: ClassVar[Mapping[str, str]] = {}
     """What F1 explains: its words and formulas."""
 
-    @dataclass
+    @dataclass(eq=False, repr=False)
     class Pasted(Message):
         """Rows for the app to import."""
 
         text: str
 
-    @dataclass
+    @dataclass(eq=False, repr=False)
     class Wanted(Message):
         """A screen for the app to show, and what to do on it."""
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
 from textual.widget import Widget
 
 from reliatui.core.errors import InputError
+from reliatui.core.frozen import frozen
 from reliatui.studies.source.source import Source
 from reliatui.tui.widgets.bars import Hint
 from reliatui.views.layout.view import View, as_views
@@ -16,7 +17,7 @@ from reliatui.views.layout.view import View, as_views
 Outcome = TypeVar("Outcome")
 
 
-@dataclass(frozen=True)
+@frozen
 class Inputs:
     """All that a view is made from, safe to read on the worker's thread."""
 

@@ -2,15 +2,15 @@
 
 import math
 from bisect import bisect_left
-from dataclasses import dataclass
 from decimal import ROUND_CEILING, Context, Decimal
 
+from reliatui.core.frozen import frozen
 from reliatui.core.numeric.scalars import exp, positive
 
 _MOST_UNITS = 10**15
 
 
-@dataclass(frozen=True)
+@frozen
 class Demonstration:
     """A test of n units for time t passes with at most `failures` failures.
 

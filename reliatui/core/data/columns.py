@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import field, fields, replace
 from functools import cached_property, partial
 from itertools import chain, count, repeat
 from typing import Any, NamedTuple
@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from reliatui.core.data.pieces import NUMBERS, Piece, Repeated
 from reliatui.core.data.records import Event
 from reliatui.core.data.stored_log import LogRows
+from reliatui.core.frozen import frozen_by_identity
 from reliatui.core.numeric.arrays import Flags, Floats, Ints
 
 
@@ -87,7 +88,7 @@ class OnDemand(Mapping[str, Coded]):
         return column
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@frozen_by_identity
 class EventColumns(Sequence[Event]):
     """The fields of `Event`, one array each. NaN stands for None. It also reads as the events."""
 

@@ -1,16 +1,16 @@
 """The lives that a distribution is fitted to, and how a log yields them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from reliatui.core.data.log import Log, stoppages
+from reliatui.core.frozen import frozen_by_identity
 from reliatui.core.numeric.arrays import Flags, Floats, Ints, running_total
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@frozen_by_identity
 class Lives:
     """Lives above 0, in any order. Each ended in a failure, or was suspended."""
 

@@ -1,7 +1,7 @@
 """One run of a test log as columns, with each unit's history in order."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -10,13 +10,14 @@ from reliatui.core.data.columns import EventColumns, constant
 from reliatui.core.data.records import FAILURE, RENEWAL, SUSPENSION, AttributeStep, Event
 from reliatui.core.display import counted, listed, quoted
 from reliatui.core.errors import InputError
+from reliatui.core.frozen import frozen_by_identity
 from reliatui.core.numeric.arrays import Flags, Floats, Ints, starts
 
 JUST_NEW = 1e-200
 """Stands for the age of 0, where that must lie within the watch. No user's age is so small."""
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@frozen_by_identity
 class Log:
     """The failures of one run, by unit and then by age, and how far each unit ran.
 
@@ -228,7 +229,7 @@ def _units(rows: EventColumns) -> tuple[Ints, list[str], Floats, tuple[str, ...]
     return unit, names, weight, (warning,) if lots else ()
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@frozen_by_identity
 class Stoppages:
     """The stretches of running between a unit's failures and renewals, and its last one."""
 

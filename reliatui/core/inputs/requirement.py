@@ -2,12 +2,13 @@
 
 import math
 import re
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import lru_cache
 from typing import NamedTuple
 
 from reliatui.core.display import amount, exact, harmless, level, quoted
 from reliatui.core.errors import InputError
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs.numbers import decimal_mark, read_number
 from reliatui.core.inputs.time_units import HOUR, seconds_in, unit_named
 
@@ -32,7 +33,7 @@ _MULTIPLES = {None: 1, "k": 1e3, "thousand": 1e3, "million": 1e6}
 _INTERNAL = {"internal": True}
 
 
-@dataclass(frozen=True)
+@frozen
 class Requirement:
     """The reliability to be shown at an age. A characteristic life or an MTBF has R = 1/e there."""
 

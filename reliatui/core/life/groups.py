@@ -1,13 +1,13 @@
 """Whether groups differ in life, and by how much."""
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from reliatui.core.data.lives import Lives, pooled
 from reliatui.core.errors import NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.life.mle import Fit, fit_likelihood
 from reliatui.core.life.pivotal import SEED
 from reliatui.core.likelihood.bounds import both_sides, likelihood_ratio
@@ -20,7 +20,7 @@ from reliatui.core.numeric.arrays import Floats, total_below
 from reliatui.core.numeric.scalars import exp, positive
 
 
-@dataclass(frozen=True)
+@frozen
 class Ratio:
     """A group's life over the reference's. A figure that the data leave open is None."""
 

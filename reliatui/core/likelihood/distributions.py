@@ -6,11 +6,11 @@ the cumulative hazard and mu is ln(theta); for a lognormal, z is a standard norm
 """
 
 import math
-from dataclasses import dataclass
 from typing import Any, Protocol
 
 import numpy as np
 
+from reliatui.core.frozen import frozen
 from reliatui.core.numeric import scalars
 from reliatui.core.numeric.arrays import Floats
 
@@ -69,7 +69,7 @@ WEIBULL: Family = _Weibull()
 LOGNORMAL: Family = _Lognormal()
 
 
-@dataclass(frozen=True)
+@frozen
 class Limited:
     """A Weibull for a `fraction` of the units. The others never fail."""
 
@@ -88,7 +88,7 @@ class Limited:
         return _blend(self.fraction, WEIBULL.log_survival(z), (0.0, 0.0, 0.0))
 
 
-@dataclass(frozen=True)
+@frozen
 class Mixture:
     """A Weibull for a `fraction` of the units. The others' has the score ratio * z + shift."""
 
@@ -144,7 +144,7 @@ def reliability_at(family: Family, z: Any) -> Any:
     return np.exp(-cumulative_hazard_at(family, z))
 
 
-@dataclass(frozen=True)
+@frozen
 class Life:
     """A life distribution."""
 

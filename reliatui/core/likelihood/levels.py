@@ -1,12 +1,12 @@
 """Lives sorted into levels or groups, and whether a model of those has an estimate."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from reliatui.core.data.lives import Lives
 from reliatui.core.errors import NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.likelihood.distributions import WEIBULL, Family
 from reliatui.core.likelihood.regression import Regression, regress
 from reliatui.core.numeric.arrays import Flags, Floats, Ints
@@ -17,7 +17,7 @@ NO_SLOPE = (
 _ROUND_OFF = 1e-9
 
 
-@dataclass(frozen=True)
+@frozen
 class Levels:
     """Lives, each at one of `size` levels. A level may be empty."""
 

@@ -4,13 +4,13 @@ This is the log-location-scale regression of Meeker and Escobar (1998).
 """
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from reliatui.core.data.lives import Lives
 from reliatui.core.errors import NoEstimate
+from reliatui.core.frozen import frozen_by_identity
 from reliatui.core.likelihood.distributions import WEIBULL, Family, Life
 from reliatui.core.likelihood.engine import Height, Likelihood
 from reliatui.core.numeric.arrays import Floats, log_sum_exp
@@ -31,7 +31,7 @@ class Figure(NamedTuple):
         return self.shift + (value / float(point[-1]) if self.over_slope else value)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@frozen_by_identity
 class Regression:
     """A likelihood at its peak."""
 

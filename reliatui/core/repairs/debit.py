@@ -5,19 +5,20 @@ v + x. Its log-likelihood is H(v) - H(v + x), plus ln h(v + x) if it ends in a f
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from reliatui.core.data.log import Log, Stoppages, stoppages
 from reliatui.core.errors import NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.numeric.arrays import Flags, Floats, log_sum_exp
 from reliatui.core.numeric.scalars import exp, positive
 
 _SLOPES = (math.log(0.02), math.log(200))  # the range searched, far wider than real parts need
 
 
-@dataclass(frozen=True)
+@frozen
 class DebitFit:
     debit: float | None = None
     slope: float | None = None

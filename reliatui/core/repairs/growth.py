@@ -1,12 +1,12 @@
 """Failures per machine, redesign credits and the goal line of L. G. Johnson's bulletins."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from reliatui.core.data.log import Log
 from reliatui.core.errors import NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.life.regression import straight_line
 from reliatui.core.likelihood.distributions import Life
 from reliatui.core.numeric.arrays import Floats, Rows, rows
@@ -61,7 +61,7 @@ def growth_line(ages: Floats, per_machine: Floats) -> Life:
     return Life(float(line.slope), float(line.zero))
 
 
-@dataclass(frozen=True)
+@frozen
 class GoalEvidence:
     """How the machines stand against the goal line."""
 

@@ -5,12 +5,12 @@ shows N failures or fewer.
 """
 
 import math
-from dataclasses import dataclass
 
+from reliatui.core.frozen import frozen
 from reliatui.core.numeric.scalars import ceiling, normal_quantile, two_sided_quantile
 
 
-@dataclass(frozen=True)
+@frozen
 class Programme:
     goal: float
     machines: int

@@ -1,12 +1,12 @@
 """Other readings of a repairable log: the mean cumulative function, its trend, a projection."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from reliatui.core.data.log import JUST_NEW, Log
 from reliatui.core.errors import NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.life.profile import solve_slope
 from reliatui.core.likelihood.distributions import Life
 from reliatui.core.numeric.arrays import Floats, Rows, rows, running_total, starts
@@ -93,7 +93,7 @@ def laplace_trend(log: Log) -> float:
     return float(count @ (log.time - (entry + end) / 2) / np.sqrt(count @ (end - entry) ** 2 / 12))
 
 
-@dataclass(frozen=True)
+@frozen
 class Projection:
     """The three MTBFs of Crow's extended model."""
 

@@ -6,7 +6,7 @@ Groups each add a factor. Where stress changes, on test or in use, the likelihoo
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ import numpy as np
 
 from reliatui.core.data.lives import Lives
 from reliatui.core.errors import InputError, NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.likelihood.distributions import Family, Life
 from reliatui.core.likelihood.levels import Levels
 from reliatui.core.likelihood.regression import UNSETTLED, Regression, regress
@@ -38,7 +39,7 @@ class Grouping(NamedTuple):
     """Whether the chosen one's only failure was supposed, to give it a lower bound."""
 
 
-@dataclass(frozen=True)
+@frozen
 class AcceleratedTest:
     levels: Levels
     """Each life is at the level where it ended."""

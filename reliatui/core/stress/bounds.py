@@ -1,11 +1,11 @@
 """Bounds on an accelerated test's life, and how sure it is that the life in use reaches a goal."""
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
+from reliatui.core.frozen import frozen
 from reliatui.core.life.bands import WEIBAYES, Cloud, known_slope_band
 from reliatui.core.life.goal_confidence import GoalConfidence, root_confidences, root_needed
 from reliatui.core.likelihood.bounds import Side, both_sides, fisher, likelihood_ratio, signed_root
@@ -35,7 +35,7 @@ class UseLimits(NamedTuple):
     """These two are one-sided."""
 
 
-@dataclass(frozen=True)
+@frozen
 class UseBand:
     """Bounds on the line in use. With a known slope and known coefficients they are Weibayes'."""
 

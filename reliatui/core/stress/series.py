@@ -7,11 +7,11 @@ quadrature: H + sqrt(sum (bound_i - H_i)^2), which is the method of variance est
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from reliatui.core.frozen import frozen
 from reliatui.core.life.goal_confidence import GoalConfidence
 from reliatui.core.likelihood.bounds import fisher, likelihood_ratio
 from reliatui.core.likelihood.distributions import Life, Terms, cumulative_hazard_at
@@ -23,7 +23,7 @@ from reliatui.core.stress.bounds import UseBand, UseLimits, goal_confidence_in_u
 _TINY = 1e-300
 
 
-@dataclass(frozen=True)
+@frozen
 class InSeries:
     """The family of the first of several lives to end. Its score is the log of the age."""
 
@@ -87,7 +87,7 @@ def goal_confidence_in_series(
     return min(found, key=lambda each: each.meets)._replace(short=short)
 
 
-@dataclass(frozen=True)
+@frozen
 class SeriesBand(UseBand):
     """Its `limits` on lives and chances are those of all the modes. The rest is of one mode."""
 

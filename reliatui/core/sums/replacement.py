@@ -1,14 +1,14 @@
 """Replacing a part at a fixed age, or at failure if that comes first (Barlow and Hunter, 1960)."""
 
 import math
-from dataclasses import dataclass
 
+from reliatui.core.frozen import frozen
 from reliatui.core.numeric.scalars import exp, positive
 
 _FURTHEST = 700.0  # the log of the largest cumulative hazard that a float holds
 
 
-@dataclass(frozen=True)
+@frozen
 class AgePolicy:
     slope: float
     theta: float

@@ -4,18 +4,18 @@ Its cumulative hazard is H = sum H_i, with H_i = (t / theta_i)^b_i, and its reli
 """
 
 import math
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from reliatui.core.frozen import frozen
 from reliatui.core.numeric.arrays import Floats, log_sum_exp
 
 _SPENT = math.log(120)  # ln of a cumulative hazard beyond which no system is left
 _DEPTH = 45  # a term so many powers of e below its largest value adds nothing
 
 
-@dataclass(frozen=True)
+@frozen
 class Moments:
     mean: float
     deviation: float
@@ -25,7 +25,7 @@ class Moments:
     mean_beyond: float | None
 
 
-@dataclass(frozen=True)
+@frozen
 class SeriesSystem:
     slopes: Floats
     log_thetas: Floats

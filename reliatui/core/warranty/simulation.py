@@ -9,10 +9,10 @@ import os
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
-from dataclasses import dataclass
 
 import numpy as np
 
+from reliatui.core.frozen import frozen
 from reliatui.core.numeric.arrays import Floats, Ints
 from reliatui.core.warranty.histogram import Histograms
 from reliatui.core.warranty.sampler import Lives32, Sampler
@@ -26,7 +26,7 @@ _ROWS = 8  # units drawn at a time
 _MOST_THREADS = 4  # more would mostly wait for the interpreter's lock
 
 
-@dataclass(frozen=True)
+@frozen
 class Tally:
     """What the finished blocks come to."""
 

@@ -1,12 +1,12 @@
 """The age at which each unit reaches its limit, and the range for it."""
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from reliatui.core.data.lives import Lives
+from reliatui.core.frozen import frozen_by_identity
 from reliatui.core.numeric.arrays import Flags, Floats, Ints
 from reliatui.core.wear.paths import FittedPaths
 from reliatui.core.wear.readings import Thresholds
@@ -29,7 +29,7 @@ class _Gap(NamedTuple):
     c: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_by_identity
 class Crossings:
     """One entry for each unit."""
 

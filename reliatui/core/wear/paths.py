@@ -9,7 +9,6 @@ With a per cent limit, the power path takes the change from the first reading fo
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -17,6 +16,7 @@ import numpy as np
 
 from reliatui.core.display import exact, number, quoted
 from reliatui.core.errors import InputError, NoEstimate
+from reliatui.core.frozen import frozen_by_identity
 from reliatui.core.numeric.arrays import Flags, Floats, Ints
 from reliatui.core.wear.inputs import PATH
 from reliatui.core.wear.readings import Readings, Thresholds, median
@@ -29,7 +29,7 @@ _CLEARLY_AWAY = 3
 _ROUND_OFF = 1e-24
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_by_identity
 class Scale:
     """The x and z on which a path is straight."""
 
@@ -62,7 +62,7 @@ class Scale:
         return self.origin[unit] + self.sign[unit] * np.exp(z) if self.log_value else z
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_by_identity
 class FittedPaths:
     """For each unit, z = mean_z + slope * (x - mean_x). One with under two ages has no slope."""
 

@@ -1,7 +1,7 @@
 """One measure's readings as arrays, and the level at which each unit is worn out."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ import numpy as np
 from reliatui.core.data.columns import Coded
 from reliatui.core.display import number, quoted
 from reliatui.core.errors import InputError
+from reliatui.core.frozen import frozen_by_identity
 from reliatui.core.inputs.limits import Limit
 from reliatui.core.numeric.arrays import Flags, Floats, Ints, starts
 
@@ -17,7 +18,7 @@ _AT_THE_START = 0.01
 """A unit's first age, as a share of its second."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_by_identity
 class Readings:
     """By unit and then by age. Each unit has at least one."""
 

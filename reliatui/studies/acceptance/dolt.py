@@ -1,7 +1,7 @@
 """A sequential life test, from the business case to accept or keep testing."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any
 
 from reliatui.core.acceptance.dolt import confidence_of
@@ -10,6 +10,7 @@ from reliatui.core.data.records import PLAN_SETTINGS, Sample, Settings
 from reliatui.core.display import counted, harmless, listed, percent
 from reliatui.core.display import slope as slope_text
 from reliatui.core.errors import InputError, NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.numeric.scalars import logistic
 from reliatui.core.rig.moments import When
@@ -24,7 +25,7 @@ _NEEDED = PLAN_SETTINGS[:6]
 _USUAL_SLOPES = (1.0, 2.0, 3.0)
 
 
-@dataclass(frozen=True)
+@frozen
 class DoltResult:
     quantile: float | None
     required_odds: float | None

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from reliatui.core.acceptance import dolt
@@ -10,6 +10,7 @@ from reliatui.core.acceptance.exact import exact_confidence
 from reliatui.core.acceptance.sequential import Acceptance, acceptance, combined_log_odds
 from reliatui.core.data.lives import Lives, pooled
 from reliatui.core.data.records import Settings
+from reliatui.core.frozen import frozen
 from reliatui.core.numeric.scalars import logistic
 from reliatui.studies.acceptance.samples import SampleResult
 
@@ -25,7 +26,7 @@ def requirement(plan: Settings) -> tuple[float | None, float | None]:
     return quantile, odds
 
 
-@dataclass(frozen=True)
+@frozen
 class Evidence:
     """The pooled exact confidence, with its odds multiplied by those of the other samples.
 

@@ -3,7 +3,6 @@
 import math
 from bisect import bisect_left
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -13,6 +12,7 @@ from reliatui.core.acceptance.planning import Demonstration, chance_of_no_failur
 from reliatui.core.acceptance.sequential import Acceptance, proof_odds
 from reliatui.core.data.lives import Lives
 from reliatui.core.errors import NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.numeric.scalars import logistic
 from reliatui.studies.acceptance.evidence import Evidence, requirement
@@ -23,13 +23,13 @@ _ROUND_SIZES = (*range(1, 10), *(n * 10**power for power in range(8) for n in ra
 _LENGTHS_TRIED = 6
 
 
-@dataclass(frozen=True)
+@frozen
 class NextTest:
     units: int
     length: float | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Next:
     """What would satisfy Johnson's rule, where it is not yet satisfied."""
 
@@ -38,7 +38,7 @@ class Next:
     tests: tuple[NextTest, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class ProofTest:
     """One more sample: so many new units, each run for that length with no failure."""
 
@@ -48,7 +48,7 @@ class ProofTest:
     """That of no failure, if the fit to the pooled times is right."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Route:
     """A way to the verdict `accept`."""
 

@@ -1,7 +1,7 @@
 """The GOALCNF confidence of one sample in a life test."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from reliatui.core.acceptance import dolt
 from reliatui.core.acceptance.exact import unfailed_log_odds
@@ -9,6 +9,7 @@ from reliatui.core.data.lives import Lives, lives_of
 from reliatui.core.data.log import Log
 from reliatui.core.data.records import FAILURE, RENEWAL, SUSPENSION, Event, Sample, Settings
 from reliatui.core.errors import InputError
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.likelihood.distributions import WEIBULL, Life, score_at
 from reliatui.core.numeric.scalars import exp, logistic, logit, positive
@@ -20,7 +21,7 @@ from reliatui.studies.source.source import Source
 NO_SLOPE = "Without failures at two different times it has no slope of its own. Give a known slope."
 
 
-@dataclass(frozen=True)
+@frozen
 class SampleResult:
     name: str
     included: bool

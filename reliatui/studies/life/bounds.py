@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 
 import numpy as np
 
 from reliatui.core.display import number, slope
 from reliatui.core.errors import NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.life.bands import Band, Fisher, known_slope_band, likelihood_ratio
 from reliatui.core.life.conditional import can_condition, conditional_bands
 from reliatui.core.life.mixture import MixtureFit
@@ -31,7 +32,7 @@ FEWEST_FOR_ONE_SIDE = {"lr": 50, "fisher": 100}
 tests/calibration simulates."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Bounds:
     """Two-sided bounds, each as (lower, upper)."""
 

@@ -1,16 +1,17 @@
 """What every comparison gives: fits side by side."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from reliatui.core.data.lives import Lives
 from reliatui.core.errors import NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.likelihood.distributions import WEIBULL
 from reliatui.core.numeric.scalars import positive
 from reliatui.studies.life.fitting import Fitted, fit_lives
 from reliatui.studies.results import INTERNAL
 
 
-@dataclass(frozen=True)
+@frozen
 class Candidate:
     """One fit among several, or the reason why there is none."""
 
@@ -26,7 +27,7 @@ class Candidate:
     fitted: Fitted | None = field(default=None, metadata=INTERNAL, repr=False)
 
 
-@dataclass(frozen=True)
+@frozen
 class Comparison:
     by: str
     basis: str

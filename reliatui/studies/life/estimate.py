@@ -2,11 +2,12 @@
 
 import math
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import NamedTuple
 
 from reliatui.core.errors import NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.life.bands import known_slope_band
 from reliatui.core.life.kaplan_meier import Curve, failure_rates, kaplan_meier
 from reliatui.core.life.mixture import MixtureFit
@@ -41,7 +42,7 @@ class Asked(NamedTuple):
     """The reliability that is wanted over a season."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Part:
     """One population of a mixture, and the failures that it is expected to account for."""
 
@@ -51,7 +52,7 @@ class Part:
     failures: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Survivor:
     """A unit that has reached an age: its chance to last `at` more, and its mean life left."""
 
@@ -59,7 +60,7 @@ class Survivor:
     mean_life: float | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Observed:
     """A reliability with no distribution assumed, and its two-sided bounds."""
 
@@ -68,7 +69,7 @@ class Observed:
     upper: float | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Estimate:
     """One fit, and the figures that are read from it."""
 

@@ -1,12 +1,11 @@
 """Chooses how lives are fitted."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from reliatui.core.data.lives import Lives
 from reliatui.core.data.log import Log
 from reliatui.core.errors import InputError, NoEstimate
+from reliatui.core.frozen import frozen_by_identity
 from reliatui.core.life.bands import WEIBAYES as WEIBAYES
 from reliatui.core.life.kaplan_meier import unwatched
 from reliatui.core.life.mixture import fit_mixture
@@ -27,7 +26,7 @@ _MANY_FAILURES = 1000
 _STRAIGHT = {"weibull": WEIBULL, "lognormal": LOGNORMAL}
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@frozen_by_identity
 class Fitted:
     """Lives, their plotted points, and the life that one method fits to them."""
 

@@ -1,8 +1,7 @@
 """From a season of use to a life goal, and back."""
 
-from dataclasses import dataclass
-
 from reliatui.core.errors import InputError
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.requirement import Goal, Requirement, read_requirement
 from reliatui.core.life import goals
@@ -10,7 +9,7 @@ from reliatui.core.life.inputs import GOAL_OPTIONS, SLOPE_FOR_GOAL
 from reliatui.core.numeric.scalars import positive
 
 
-@dataclass(frozen=True)
+@frozen
 class GoalResult:
     season: float | None
     slope: float

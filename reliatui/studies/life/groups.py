@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from reliatui.core.data.lives import Lives
 from reliatui.core.data.log import Log
 from reliatui.core.display import counted, level, listed, quoted
 from reliatui.core.errors import InputError, NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.life.groups import (
     Ratio,
@@ -35,7 +36,7 @@ FEWEST_FOR_A_RATIO = 10
 """With fewer failures in either group, 90% bounds on a ratio can cover under 85%."""
 
 
-@dataclass(frozen=True)
+@frozen
 class GroupComparison(Comparison):
     group: str = ""
     reference: str = ""

@@ -1,9 +1,10 @@
 """The Weibull analysis of one run: the fit, its bounds, and how far it is from the goal."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from reliatui.core.data.lives import Lives, default_basis, lives_of
 from reliatui.core.errors import NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.requirement import Requirement
 from reliatui.core.life.bands import Band
@@ -38,7 +39,7 @@ _ON_TEST = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class OpenFit:
     """The fit that also counts each unit's unfinished interval."""
 
@@ -46,7 +47,7 @@ class OpenFit:
     theta: float | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class WeibullResult(Estimate):
     """Its own figures are those of its `basis` and `method`."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from reliatui.core.data.lives import lives_of
 from reliatui.core.data.lots import chart_lots
 from reliatui.core.display import listed, quoted
 from reliatui.core.errors import InputError, NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.messages import Message, Wording
 from reliatui.core.numeric.arrays import Rows, rows
@@ -40,7 +40,7 @@ _OF_A_CHART = Message(
 _SLOPE_ROUGH = "Under 10 failures give only a rough slope for {}."
 
 
-@dataclass(frozen=True)
+@frozen
 class ModeForecast:
     mode: str
     slope: float
@@ -48,7 +48,7 @@ class ModeForecast:
     expected_failures: float
 
 
-@dataclass(frozen=True)
+@frozen
 class ForecastResult:
     horizon: float
     debit: float

@@ -1,7 +1,7 @@
 """Failures per machine before and after redesign credits, and other readings of the same log."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import TypeVar
 
 import numpy as np
@@ -10,6 +10,7 @@ from reliatui.core.data.log import Log
 from reliatui.core.data.records import RENEWAL
 from reliatui.core.display import counted, number
 from reliatui.core.errors import NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.requirement import Goal, Requirement
 from reliatui.core.likelihood.distributions import Life
@@ -42,13 +43,13 @@ from reliatui.studies.source.source import Where
 Figure = TypeVar("Figure")
 
 
-@dataclass(frozen=True)
+@frozen
 class GrowthLine:
     slope: float | None = None
     theta: float | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class GoalLine:
     before: GoalEvidence = field(default_factory=GoalEvidence)
     after: GoalEvidence = field(default_factory=GoalEvidence)
@@ -56,7 +57,7 @@ class GoalLine:
     """As tested: `ahead` of the line or `behind` it at the confidence, or else `unsettled`."""
 
 
-@dataclass(frozen=True)
+@frozen
 class GrowthResult:
     run: int
     machines: int

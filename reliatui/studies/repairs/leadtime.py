@@ -1,10 +1,11 @@
 """How long the design will take to reach its goal."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from reliatui.core.data.log import Log
 from reliatui.core.display import counted, number
 from reliatui.core.errors import InputError
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.requirement import Goal, Requirement
 from reliatui.core.repairs.inputs import LEADTIME_OPTIONS
@@ -21,7 +22,7 @@ NO_PROGRESS = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Outlook:
     """The lead time if each rerun removes `reduction` failures."""
 
@@ -32,7 +33,7 @@ class Outlook:
     days: float | None
 
 
-@dataclass(frozen=True)
+@frozen
 class LoggedRuns:
     """What the log says of the programme."""
 
@@ -48,7 +49,7 @@ class LoggedRuns:
     """The first run and each finished one, counted from 1, with its failures up to the goal."""
 
 
-@dataclass(frozen=True)
+@frozen
 class LeadTimeResult:
     goal: float
     """The characteristic life that meets the requirement."""

@@ -1,6 +1,6 @@
 """A repairable log's mean cumulative function and its trend."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from reliatui.core.data.lives import lives_of
 from reliatui.core.data.log import Log
 from reliatui.core.display import number
 from reliatui.core.errors import NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.life.checks.repairs import repair_scores
 from reliatui.core.numeric.arrays import Rows
 from reliatui.core.numeric.scalars import finite, positive, two_sided_chance
@@ -19,7 +20,7 @@ from reliatui.studies.results import INTERNAL
 Span = tuple[float | None, float | None]
 
 
-@dataclass(frozen=True)
+@frozen
 class MeanCumulative:
     time: float | None = None
     value: float | None = None
@@ -28,13 +29,13 @@ class MeanCumulative:
     upper: float | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class PowerLawBounds:
     slope: Span | None = None
     mtbf: Span | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class PowerLaw:
     slope: float | None = None
     theta: float | None = None
@@ -44,7 +45,7 @@ class PowerLaw:
     age: float | None = field(default=None, metadata=INTERNAL, repr=False)
 
 
-@dataclass(frozen=True)
+@frozen
 class Trend:
     laplace: float | None = None
     p_value: float | None = None

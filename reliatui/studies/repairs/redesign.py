@@ -1,14 +1,15 @@
 """One part's new life, from the credit that its redesign earns."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.numeric.scalars import finite
 from reliatui.core.repairs.growth import redesigned_theta
 from reliatui.studies.results import INTERNAL
 
 
-@dataclass(frozen=True)
+@frozen
 class RedesignResult:
     theta: float | None
     factor: float | None

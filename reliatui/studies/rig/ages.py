@@ -39,7 +39,7 @@ class Done(NamedTuple):
         return [*self.warnings, f"{self.what}."] if moved else list(self.warnings)
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Followed:
     """What followed from a change."""
 

@@ -9,6 +9,7 @@ from weakref import WeakKeyDictionary
 from reliatui.core.data.pieces import Piece
 from reliatui.core.data.records import FAILURE, RENEWAL, Attributes, Event, Settings
 from reliatui.core.data.stored_log import LogRows
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs.time_units import CALENDAR_YEAR, HOUR
 from reliatui.core.rig.clock import DOWN, MANUAL, RUNNING, Clock, rate_of
 from reliatui.core.rig.names import natural
@@ -21,7 +22,7 @@ _FURTHEST = 100 * CALENDAR_YEAR // HOUR  # hours, beyond which an end has no dat
 _SELDOM = ("run", "unit", "time", "excluded", "when", "since")
 
 
-@dataclass(frozen=True)
+@frozen
 class UnitStatus:
     unit: str
     state: str
@@ -41,7 +42,7 @@ class UnitStatus:
     """If it was found down, at `since`: when it was last seen running."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Board:
     run: int
     moment: float
@@ -76,7 +77,7 @@ def _after(moment: float, hours: float | None) -> float | None:
     return None if hours is None or hours > _FURTHEST else moment + hours * HOUR
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class _History:
     """What one unit's rows come to."""
 

@@ -3,13 +3,14 @@
 import os
 import time
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import partial
 from pathlib import Path
 from typing import overload
 
 from reliatui.core.display import harmless
 from reliatui.core.errors import InputError, file_error
+from reliatui.core.frozen import frozen
 from reliatui.core.messages import Message, Wording
 from reliatui.core.rig import moments
 from reliatui.core.rig.clock import DOWN, MANUAL, RUNNING, STOPPED
@@ -35,7 +36,7 @@ FOR_ONE = "This is for one campaign. Name just one, or leave it out."
 _WAIT_FOR_LOCKS, _BETWEEN_TRIES = 1.0, 0.05  # seconds, for all the files together
 
 
-@dataclass(frozen=True)
+@frozen
 class CampaignStatus(Status):
     path: str
     attention: list[str]
@@ -43,7 +44,7 @@ class CampaignStatus(Status):
     error: None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class UnreadCampaign:
     path: str
     attention: list[str]
@@ -53,7 +54,7 @@ class UnreadCampaign:
 Listed = CampaignStatus | UnreadCampaign
 
 
-@dataclass(frozen=True)
+@frozen
 class Lab:
     campaigns: list[Listed]
     """Those that need attention come first."""

@@ -1,7 +1,6 @@
 """Where a run stands, for the eye of someone logging it."""
 
-from dataclasses import dataclass
-
+from reliatui.core.frozen import frozen
 from reliatui.core.likelihood.distributions import Life
 from reliatui.core.rig.clock import RUNNING
 from reliatui.studies.life.verdict.result import MEETS, Verdict
@@ -9,7 +8,7 @@ from reliatui.studies.life.verdict.run import verdict_of
 from reliatui.studies.source.source import Source
 
 
-@dataclass(frozen=True)
+@frozen
 class Overview:
     """The verdict, with what it takes to put it in words."""
 

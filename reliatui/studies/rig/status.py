@@ -2,10 +2,11 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from reliatui.core.data.garbage import no_collection
 from reliatui.core.data.records import ClockRecord, Event
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.requirement import Requirement
 from reliatui.core.messages import Message, Wording
@@ -23,7 +24,7 @@ from reliatui.studies.source.reading import moment_of, of_campaign, opened
 from reliatui.studies.source.source import Source
 
 
-@dataclass(frozen=True)
+@frozen
 class DiaryEntry:
     when: str
     """In ISO 8601."""
@@ -32,7 +33,7 @@ class DiaryEntry:
     what: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Status:
     now: str
     run: int

@@ -4,7 +4,7 @@ The app makes a `Source` before its first paint, so what needs NumPy is imported
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from itertools import compress, count
 from operator import attrgetter
@@ -24,6 +24,7 @@ from reliatui.core.data.records import (
 from reliatui.core.data.stored_log import LogRows
 from reliatui.core.display import harmless, listed
 from reliatui.core.errors import NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.table_wording import option
 from reliatui.core.messages import Message
@@ -63,7 +64,7 @@ class Totals(NamedTuple):
     failures: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Source:
     """Records and settings, read once for any number of analyses."""
 

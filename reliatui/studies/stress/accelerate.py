@@ -1,12 +1,13 @@
 """An accelerated test, carried to the use condition."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 
 from reliatui.core.data.attributes import known_name
 from reliatui.core.data.lives import lives_of
 from reliatui.core.errors import InputError, NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.requirement import Requirement
 from reliatui.core.life.groups import Ratio
@@ -34,7 +35,7 @@ from reliatui.studies.stress.checks import Check, Checked, OtherLaw, cautions, c
 from reliatui.studies.stress.parts import GroupInUse, Level, ModeInUse, StressEffect, UseLevel
 
 
-@dataclass(frozen=True)
+@frozen
 class AccelerateResult:
     """Lives, reliabilities and their bounds are those at the use condition.
 

@@ -1,15 +1,15 @@
 """Reads an accelerated test's bounds as lives, chances and slopes."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from reliatui.core.frozen import frozen
 from reliatui.core.likelihood.distributions import WEIBULL, reliability_at
 from reliatui.core.numeric.scalars import exp, finite, positive
 from reliatui.core.stress.bounds import UseBand
 from reliatui.studies.life.bounds import Pair
 
 
-@dataclass(frozen=True)
+@frozen
 class UseBounds:
     """Two-sided bounds at the use condition, each as (lower, upper)."""
 

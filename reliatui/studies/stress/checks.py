@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
 import numpy as np
 
 from reliatui.core.display import amount, counted, exact, level, number, quoted
 from reliatui.core.errors import InputError, NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.life.groups import common_slope_p_value
 from reliatui.core.likelihood.p_values import chi_square_tail
 from reliatui.core.likelihood.regression import Regression
@@ -38,7 +39,7 @@ class Check(NamedTuple):
     finding: str
 
 
-@dataclass(frozen=True)
+@frozen
 class OtherLaw:
     """The life in use if one stress follows another law."""
 
@@ -49,7 +50,7 @@ class OtherLaw:
     characteristic_life: float | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Checked:
     common_slope_p_value: float | None = None
     lack_of_fit_p_value: float | None = None

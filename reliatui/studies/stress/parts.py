@@ -1,10 +1,10 @@
 """The parts of an accelerated test's answer: its stresses, levels, groups, modes and use."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from reliatui.core.frozen import frozen
 from reliatui.core.life.groups import Ratio
 from reliatui.core.likelihood.bounds import both_sides, fisher, likelihood_ratio
 from reliatui.core.likelihood.distributions import WEIBULL, Life
@@ -18,7 +18,7 @@ from reliatui.studies.life.verdict.result import Verdict
 from reliatui.studies.stress.bounds import UseBounds, read_band
 
 
-@dataclass(frozen=True)
+@frozen
 class StressEffect:
     """One stress and its coefficient. One that was given has no bounds."""
 
@@ -32,7 +32,7 @@ class StressEffect:
     upper: float | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Level:
     stresses: dict[str, float]
     units: int
@@ -45,7 +45,7 @@ class Level:
     group: str | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class UseLevel:
     """One level of a use that varies, with its shares of the time and of the damage."""
 
@@ -54,7 +54,7 @@ class UseLevel:
     damage: float
 
 
-@dataclass(frozen=True)
+@frozen
 class GroupInUse:
     """One with no failure has only its verdict."""
 
@@ -65,7 +65,7 @@ class GroupInUse:
     verdict: Verdict
 
 
-@dataclass(frozen=True)
+@frozen
 class ModeInUse:
     """The life in use, were this the only mode."""
 

@@ -1,16 +1,16 @@
 """The figures of a campaign that the quick sums offer as defaults. Each is found when asked for."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from reliatui.core.errors import InputError
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs.requirement import Goal
 from reliatui.studies.source.source import Source
 
 
-@dataclass(frozen=True)
+@frozen
 class CampaignDefaults:
     source: Source
     run: int

@@ -1,8 +1,9 @@
 """The figures of a Weibull curve that is known by its slope and one life."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.likelihood.distributions import Life
 from reliatui.core.numeric.scalars import positive
@@ -11,7 +12,7 @@ from reliatui.core.sums.inputs import CURVE_OPTIONS, KNOWN_LIFE, LIFE_IS
 from reliatui.studies.results import INTERNAL
 
 
-@dataclass(frozen=True)
+@frozen
 class CurveResult:
     slope: float
     theta: float

@@ -1,8 +1,9 @@
 """How much faster a test at one stress ages a product than use at another."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from reliatui.core.errors import InputError
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.messages import prefixed
 from reliatui.core.stress import laws
@@ -14,7 +15,7 @@ _FAR = 1e4
 _SO_LARGE = "So large a factor holds only if the same failure rules at both stresses."
 
 
-@dataclass(frozen=True)
+@frozen
 class FactorResult:
     factor: float
     """Life in use over life on test."""

@@ -1,12 +1,13 @@
 """The MTBF and the failure rate that a running time and a count of failures show."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from reliatui.core.data.lives import lives_of
 from reliatui.core.data.log import Log
 from reliatui.core.display import slope
 from reliatui.core.errors import InputError, NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.time_units import CALENDAR_YEAR, HOUR, TIME_UNITS, seconds_in
 from reliatui.core.numeric.scalars import finite
@@ -22,7 +23,7 @@ from reliatui.studies.source.source import Where
 _FEWEST_TO_TEST = 5
 
 
-@dataclass(frozen=True)
+@frozen
 class MtbfResult:
     mtbf: float | None
     lower: float

@@ -2,7 +2,7 @@
 
 import os
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +11,7 @@ from reliatui.core.acceptance.planning import rounded_up
 from reliatui.core.data.records import Settings
 from reliatui.core.display import exact, harmless
 from reliatui.core.errors import InputError
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.requirement import (
     LIFE,
@@ -36,7 +37,7 @@ from reliatui.studies.sums.plan_size import (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class PlanResult:
     units: int
     length: float | None

@@ -1,18 +1,18 @@
 """The units of a demonstration test and its length in lives, and the chance of passing it."""
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from reliatui.core.acceptance.planning import Demonstration, reliability_shown
 from reliatui.core.errors import InputError
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.sums import constant_rate
 
 _MARGINS = (1.5, 2.0, 3.0)
 
 
-@dataclass(frozen=True)
+@frozen
 class PassChance:
     times: float
     """The design's lives, as a multiple of those that just meet the goal."""

@@ -1,8 +1,9 @@
 """The age at which it is cheapest to replace a part that wears out."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from reliatui.core.errors import NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.numeric.scalars import finite
 from reliatui.core.sums.inputs import FAILURE_COST, PLANNED_COST, REPLACE_OPTIONS
@@ -18,7 +19,7 @@ NEGLIGIBLE = 0.01
 """A saving below this is not worth the planning."""
 
 
-@dataclass(frozen=True)
+@frozen
 class ReplaceResult:
     age: float | None
     """None where it is best to run to failure."""

@@ -1,13 +1,14 @@
 """The calculated mean life and warranty shares of a system of modes, and the fix for a target."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
 from reliatui.core.data.records import SIMULATION_SETTINGS, Mode, Settings
 from reliatui.core.display import quoted
 from reliatui.core.errors import InputError, NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.numeric.scalars import exp, finite
 from reliatui.core.warranty.series import Moments, SeriesSystem
@@ -22,7 +23,7 @@ USUAL_TARGETS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Exact:
     """What the modes come to by calculation, with no error of simulation."""
 
@@ -33,7 +34,7 @@ class Exact:
     """The warranty cost of each system sold."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Fix:
     """Factors on theta that bring the warranty fraction down to the target."""
 
@@ -42,7 +43,7 @@ class Fix:
     factors: dict[str, float | None] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
+@frozen
 class Uncertainty:
     """What the fits allow, for modes that come from a log. Typed modes are taken as known."""
 
@@ -51,7 +52,7 @@ class Uncertainty:
     """Those that the modes were fitted to."""
 
 
-@dataclass(frozen=True)
+@frozen
 class System:
     """Checked modes and settings, with all that follows from them without simulating."""
 

@@ -1,6 +1,5 @@
 """What a log says of the units in the field: whether they came from a chart, and their lots."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +10,7 @@ from reliatui.core.data.log import Log
 from reliatui.core.data.lots import chart_lots
 from reliatui.core.data.records import FAILURE
 from reliatui.core.data.stored_log import LogRows
+from reliatui.core.frozen import frozen
 from reliatui.core.numeric.arrays import Floats
 from reliatui.core.warranty.field_checks import LotTable
 from reliatui.studies.source.source import Source
@@ -18,7 +18,7 @@ from reliatui.studies.source.source import Source
 _MOST_ON_TEST = 200
 
 
-@dataclass(frozen=True)
+@frozen
 class Lot:
     lot: str
     shipped: int

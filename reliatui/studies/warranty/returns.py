@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from reliatui.core.data.log import Log
 from reliatui.core.data.lots import chart_lots, chart_period
 from reliatui.core.display import harmless, quoted
 from reliatui.core.errors import InputError, NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.time_units import TIME_UNITS
 from reliatui.core.life.mle import fit_likelihood
@@ -44,7 +45,7 @@ _RIVAL_WITHIN = 2
 _MOST_ROWS_ON_THE_GRID = 1_000
 
 
-@dataclass(frozen=True)
+@frozen
 class PeriodReturns:
     period: int
     expected: float
@@ -52,7 +53,7 @@ class PeriodReturns:
     upper: int
 
 
-@dataclass(frozen=True)
+@frozen
 class WarrantyFraction:
     """The share of new units that return within the warranty."""
 
@@ -63,7 +64,7 @@ class WarrantyFraction:
     """What the campaign's modes come to, which `simulate` estimates."""
 
 
-@dataclass(frozen=True)
+@frozen
 class ReturnsResult:
     slope: float
     theta: float

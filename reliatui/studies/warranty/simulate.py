@@ -3,10 +3,11 @@
 import math
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
+from reliatui.core.frozen import frozen
 from reliatui.core.messages import Message
 from reliatui.core.numeric.arrays import Floats
 from reliatui.core.rig.moments import When
@@ -17,7 +18,7 @@ from reliatui.studies.source.source import Source, Where
 from reliatui.studies.warranty.exact import Exact, Fix, System, Uncertainty, system_of
 
 
-@dataclass(frozen=True)
+@frozen
 class Funnel:
     """The running mean life after 1, 2, ... units."""
 
@@ -26,27 +27,27 @@ class Funnel:
     upper: Floats
 
 
-@dataclass(frozen=True)
+@frozen
 class Funnels:
     overall: Funnel
     warranty: Funnel
     beyond: Funnel
 
 
-@dataclass(frozen=True)
+@frozen
 class StandardError:
     mean: float
     warranty_fraction: float
 
 
-@dataclass(frozen=True)
+@frozen
 class FirstSystem:
     life: float
     culprit: str
     ages: dict[str, float]
 
 
-@dataclass(frozen=True)
+@frozen
 class SimulationResult:
     iterations: int
     partial: bool
@@ -70,7 +71,7 @@ class SimulationResult:
     precision: Floats = field(metadata=INTERNAL, repr=False)
 
 
-@dataclass(frozen=True)
+@frozen
 class Pace:
     done: int
     total: int

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from reliatui.core.data.lives import Lives
 from reliatui.core.data.records import FAILURE, SUSPENSION, Attributes, Event
 from reliatui.core.errors import NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.likelihood.distributions import WEIBULL, Life
 from reliatui.core.numeric.scalars import exp, positive
 from reliatui.core.stress.model import StressModel
@@ -36,7 +37,7 @@ class WearLife(NamedTuple):
         return positive(self.life.b_life(failed)) if self.life else None
 
 
-@dataclass(frozen=True)
+@frozen
 class LifeQuestion:
     """What is asked of the lives. The source gives the goal, and the units' stresses."""
 

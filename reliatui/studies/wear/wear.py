@@ -1,9 +1,10 @@
 """When each unit will reach its limit, and the life of the design that follows."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from reliatui.core.errors import InputError
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.limits import GivenLimits, name_meant
 from reliatui.core.inputs.requirement import Requirement
@@ -33,7 +34,7 @@ from reliatui.studies.wear.life import (
 from reliatui.studies.wear.measured import breaks_of, lone_name, measure_of, measures_of, no_limit
 
 
-@dataclass(frozen=True)
+@frozen
 class UnitLife:
     unit: str
     kind: str
@@ -46,7 +47,7 @@ class UnitLife:
     """Those two are of its last reading."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Rival:
     """A path that the readings cannot tell from the best, and what it would give."""
 
@@ -55,7 +56,7 @@ class Rival:
     state: str | None
 
 
-@dataclass(frozen=True)
+@frozen
 class WearResult:
     """All is for wear alone, but `b_life_with_failures`. With a stress, the life is that in use."""
 

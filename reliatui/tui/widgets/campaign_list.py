@@ -23,7 +23,7 @@ _READING = View("Reading the campaigns...", tone="faint")
 class CampaignList(Grid):
     """Its keys are the campaigns' paths."""
 
-    @dataclass
+    @dataclass(eq=False, repr=False)
     class Changed(Message):
         news: str
         """What is worth a bell, if anything."""

@@ -38,7 +38,7 @@ class Field(Input, inherit_css=False):
     COMPONENT_CLASSES = Input.COMPONENT_CLASSES
     virtual_size = Reactive(Size(0, 0))  # as in Input, but without laying the screen out anew
 
-    @dataclass
+    @dataclass(eq=False, repr=False)
     class PastedRows(Message):
         """Several lines or cells were pasted. That is for the screen to deal with."""
 

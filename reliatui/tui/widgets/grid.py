@@ -41,7 +41,7 @@ class Grid(Lines, can_focus=True):
     class Moved(Message):
         """The cursor is on another row."""
 
-    @dataclass
+    @dataclass(eq=False, repr=False)
     class PagedPast(Message):
         """PgDn or PgUp was pressed where the grid had no more to show."""
 

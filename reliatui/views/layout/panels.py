@@ -41,7 +41,7 @@ class _Panel(NamedTuple):
         return 2 + sum(map(_rows, self.items))
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class _Column:
     width: int
     room: int

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from reliatui.core.data.lives import Lives
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs.requirement import RELIABILITY, USUAL_CONFIDENCE, Requirement
 from reliatui.core.life.mle import Fit
 from reliatui.core.likelihood.distributions import Life
@@ -15,7 +16,7 @@ from reliatui.studies.results import INTERNAL
 MEETS, SHORT, UNSETTLED = VerdictState.MEETS, VerdictState.SHORT, VerdictState.UNSETTLED
 
 
-@dataclass(frozen=True)
+@frozen
 class Verdict:
     """With no goal, only `life` and `stage` exist."""
 

@@ -1,7 +1,7 @@
 """The one verdict on a run. Every analysis that states a verdict gets it here."""
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from reliatui.core.data.lives import Lives, default_basis, lives_of, pooled
 from reliatui.core.data.log import Log
 from reliatui.core.errors import InputError, NoEstimate
+from reliatui.core.frozen import frozen
 from reliatui.core.inputs.requirement import MTBF, RELIABILITY, Goal, Requirement
 from reliatui.core.life.mle import Fit
 from reliatui.studies.life.fitting import default_method, fit_lives, likeliest, understates
@@ -32,7 +33,7 @@ _MOST_SEARCHED = 300
 """The most lives on which a curved distribution is fitted again for each length of test."""
 
 
-@dataclass(frozen=True, repr=False)
+@frozen
 class Terms:
     """What a run is judged by."""
 

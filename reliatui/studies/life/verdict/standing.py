@@ -1,12 +1,13 @@
 """Which units of a run are still on test, and their lives at any length of test."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from reliatui.core.data.lives import Lives, lives_of, may_run_on, still_running
 from reliatui.core.data.log import Log
+from reliatui.core.frozen import frozen_by_identity
 from reliatui.core.inputs.time_units import CALENDAR_YEAR, HOUR
 from reliatui.core.life.goal_confidence import REACHED
 from reliatui.core.numeric.arrays import Flags, Floats
@@ -15,7 +16,7 @@ from reliatui.studies.source.source import Source
 _FURTHEST_END = 100 * CALENDAR_YEAR
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@frozen_by_identity
 class RunStanding:
     """A run of a source, with its lives on one basis: `open` or `first`."""
 

@@ -16,7 +16,7 @@ _SPARE_CELLS = 2_000_000
 _BLANKS_A_CELL = 30
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Extent:
     """Rows and columns count from 1."""
 

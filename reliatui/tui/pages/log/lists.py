@@ -40,7 +40,7 @@ class Rows(Grid, Generic[Item]):
         Binding("right", "screen.step_view(1)", "Next view"),
     ]
 
-    @dataclass
+    @dataclass(eq=False, repr=False)
     class Left(Message):
         """The cursor was moved off its top or its bottom."""
 
