@@ -1,7 +1,6 @@
 """What commands print: results, complaints and progress."""
 
 import os
-import shutil
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -90,9 +89,19 @@ def show(
     show_lines(lambda width: page(listed, width, ascii=is_ascii()))
 
 
+def terminal_width() -> int:
+    """As `shutil.get_terminal_size`, whose module would load three compressors at every start."""
+    with suppress(KeyError, ValueError):
+        if (columns := int(os.environ["COLUMNS"])) > 0:
+            return columns
+    with suppress(OSError):
+        return os.get_terminal_size(1).columns or 80
+    return 80
+
+
 def show_lines(lay_out: Callable[[int], Sequence[Line]]) -> None:
     """Print what `lay_out` makes for the terminal's width, in colour where that is wanted."""
-    lines = lay_out(min(max(shutil.get_terminal_size().columns, 40), 120) - 1)
+    lines = lay_out(min(max(terminal_width(), 40), 120) - 1)
     coloured = (
         sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
     )
@@ -109,7 +118,7 @@ def status_line() -> Iterator[Callable[[str], None]]:
         nonlocal updated, shown
         if watched and time.monotonic() - updated > 0.1:
             updated = time.monotonic()
-            text = _shown(text)[: shutil.get_terminal_size().columns - 1]
+            text = _shown(text)[: terminal_width() - 1]
             click.echo(f"\r{text:<{len(shown)}}", nl=False, err=True)
             shown = text
 

@@ -1,15 +1,14 @@
 """The flags that say how a SOURCE is read, and its reading."""
 
-import shutil
-import textwrap
 from contextlib import suppress
 from typing import Any
 
 import click
 
+from reliatui.charts.text import wrap
 from reliatui.cli.options import Typed, all_of, flags
-from reliatui.cli.output import complain, status_line, watching
-from reliatui.core.display import counted, harmless
+from reliatui.cli.output import complain, status_line, terminal_width, watching
+from reliatui.core.display import counted
 from reliatui.core.errors import InputError
 from reliatui.core.inputs import quantities as q
 from reliatui.core.warranty.inputs import AGES
@@ -132,8 +131,7 @@ def say_how_read(table: ParsedTable | None) -> None:
     """On standard error, so that standard output begins with the result. Doubts are warnings."""
     if table is None:
         return
-    line = harmless(f"Read {table.account()}.")
-    width = max(shutil.get_terminal_size().columns, 40) - 1
+    lines = wrap(f"Read {table.account()}.", max(terminal_width(), 40) - 3)
     with suppress(OSError):  # the result matters more
-        for part in textwrap.wrap(line, width, subsequent_indent="  ", break_on_hyphens=False):
-            complain(part)
+        for place, line in enumerate(lines):
+            complain(f"  {line}" if place else line)

@@ -1,12 +1,11 @@
 """The command simulate."""
 
-import shutil
 from typing import Any
 
 import click
 
 from reliatui.cli.options import FILE, flags, output_flags
-from reliatui.cli.output import plot_flag, show, status_line
+from reliatui.cli.output import plot_flag, show, status_line, terminal_width
 from reliatui.cli.reading import read_source, table_flags
 from reliatui.core.data.records import SIMULATION_SETTINGS
 from reliatui.core.inputs import quantities as q
@@ -36,7 +35,7 @@ def simulate_command(path: str, from_log: bool, run: int | None, json: bool, **v
     trial, status = Trial(system_in(source, run, from_log=from_log), source.warnings), 0
     try:
         with status_line() as update:
-            trial.run(lambda progress: update(pace(progress, shutil.get_terminal_size().columns)))
+            trial.run(lambda progress: update(pace(progress, terminal_width())))
     except KeyboardInterrupt:
         status = _INTERRUPTED
     if result := trial.result():

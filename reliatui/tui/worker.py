@@ -1,6 +1,7 @@
 """Runs slow work away from the keys, on one thread that holds up quitting only for a file."""
 
 import asyncio
+import math
 import threading
 import time
 from collections.abc import Callable
@@ -10,7 +11,8 @@ from typing import Any, NamedTuple, TypeVar
 
 Outcome = TypeVar("Outcome")
 
-_ECHO = 0.025  # seconds
+_ECHO = 0.04  # seconds. After one paint, Textual may take two frames to begin the next.
+_TYPING = 1.0  # seconds since the last key
 
 
 class _Job(NamedTuple):
@@ -31,7 +33,7 @@ class Worker:
         self._changed = threading.Condition()
         self._thread: threading.Thread | None = None
         self._closed = False
-        self._quiet_until = 0.0
+        self._typed_at = self._finished_at = -math.inf
         self._owed: set[object] = set()
         self._when_paid: Callable[[bool], None] | None = None
 
@@ -77,7 +79,7 @@ class Worker:
 
     def give_way(self) -> None:
         """Begin no job until a character that was just typed has had time to show."""
-        self._quiet_until = time.monotonic() + _ECHO
+        self._typed_at = time.monotonic()
 
     def drop(self, owner: object) -> None:
         with self._changed:
@@ -105,10 +107,20 @@ class Worker:
                 reply, outcome = job.done, job.work()
             except Exception as error:
                 reply, outcome = job.failed, error
+            self._finished_at = time.monotonic()
             with suppress(RuntimeError):  # the app has closed
                 loop.call_soon_threadsafe(
                     self._deliver, owner, job, reply, outcome, context=job.context
                 )
+
+    @property
+    def _quiet_until(self) -> float:
+        """While someone types, a result is painted before the next job begins.
+
+        Otherwise a key would wait for that paint's frame, and then be slowed by the job as well.
+        """
+        typing = self._finished_at - self._typed_at < _TYPING
+        return max(self._typed_at, self._finished_at if typing else -math.inf) + _ECHO
 
     def _next(self) -> tuple[object, _Job] | None:
         with self._changed:

@@ -128,7 +128,8 @@ PAINTS = st.tuples(
     st.integers(1, 8),
     st.lists(
         st.tuples(
-            st.sampled_from(["39;49", "1;31", "4", "7;39", "36", "35"]), st.text("ab ─", max_size=6)
+            st.sampled_from(["39;49", "1;31", "4", "7;39", "36", "35"]),
+            st.text("ab ─", max_size=6) | st.just(" " * 13),
         ),
         max_size=3,
     ),
@@ -137,7 +138,7 @@ PAINTS = st.tuples(
 
 @given(st.lists(PAINTS, max_size=12))
 def test_sending_only_changed_cells_shows_the_same(paints):
-    shadow, screens = Shadow(), [pyte.Screen(30, 3) for _ in range(2)]
+    shadow, screens = Shadow(), [pyte.Screen(50, 3) for _ in range(2)]
     for y, x, runs in paints:
         paint = f"\x1b[{y};{x}H" + "".join(f"\x1b[{style}m{text}\x1b[0m" for style, text in runs)
         pyte.Stream(screens[0]).feed(paint)
@@ -148,9 +149,17 @@ def test_sending_only_changed_cells_shows_the_same(paints):
         return cell if cell.data != " " else (cell.underscore, cell.reverse)
 
     whole, thinned = (
-        [seen(screen.buffer[y][x]) for y in range(3) for x in range(30)] for screen in screens
+        [seen(screen.buffer[y][x]) for y in range(3) for x in range(50)] for screen in screens
     )
     assert thinned == whole
+
+
+def test_a_run_of_blanks_is_erased_in_few_bytes():
+    shadow, screen = Shadow(), pyte.Screen(80, 1)
+    sent = [shadow.thinned(f"\x1b[1;1H{text}") for text in ("x" * 80, f"a{' ' * 78}b")]
+    pyte.Stream(screen).feed("".join(sent))
+    assert screen.display == [f"a{' ' * 78}b"]
+    assert len(sent[1]) < 20
 
 
 def test_a_resized_terminal_is_painted_whole():

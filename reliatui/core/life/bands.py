@@ -160,9 +160,10 @@ def _weibull_edge(lives: Lives, life: Life, drop: float, half: int) -> tuple[Flo
         for _ in range(100):
             if slope < 1e-6 * life.slope:
                 break
-            value, gradient, _ = exposure.height(slope)
+            value, gradient, curve = exposure.height(slope)
             step = (peak - drop - value) / gradient
-            if abs(step) < 1e-5 * reach * slope + 1e-9 * slope:
+            step /= max(1 + step * curve / (2 * gradient), 0.5)  # Halley's triples the digits
+            if abs(step) < 5e-4 * reach * slope + 1e-9 * slope:
                 return slope + step
             slope = min(max(slope + step, slope / 4), slope * 4)
         raise NoEstimate(_UNBOUNDED)

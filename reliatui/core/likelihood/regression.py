@@ -54,7 +54,7 @@ class Regression:
 
     def log_age(self, x: Floats, z: float = 0.0) -> Figure:
         """The log of the age at which a life at x has the score z."""
-        return Figure(np.append(x, 0.0), z, shift=self.likelihood.centre)
+        return Figure(np.concatenate((x, [0.0])), z, shift=self.likelihood.centre)
 
     def score(self, x: Floats, log_age: float) -> Figure:
         return Figure(np.append(-x, log_age - self.likelihood.centre), over_slope=False)

@@ -102,6 +102,8 @@ class _FrameColumn(ColumnCells):
             self.filled = self.holds_numbers = bool(self._blanks < self.length)
         else:
             self.filled = any(self.distinct)
+            if not few and self.array.dtype.kind == "b":
+                self.holds_numbers = self.holds_dates = False
 
     @cached_property
     def array(self) -> NDArray[Any]:
@@ -197,7 +199,7 @@ class _FrameColumn(ColumnCells):
 
 def _may_be_rounded(array: NDArray[Any], given: Any) -> bool:
     """A null turns whole numbers into floats, which cannot tell long serials apart."""
-    floats = str(getattr(given, "dtype", "")).lower().startswith("float")
+    floats = given is array or str(getattr(given, "dtype", "")).lower().startswith("float")
     return not floats and bool((np.abs(array) >= 2**53).any())
 
 

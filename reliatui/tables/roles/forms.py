@@ -1,7 +1,6 @@
 """Tables that are known as a whole."""
 
 import re
-from string import ascii_lowercase
 
 from reliatui.core.inputs.table_wording import AND, as_role
 from reliatui.core.messages import Message
@@ -181,7 +180,8 @@ def _alike(layout: Layout, columns: list[int]) -> bool:
     """Whether their names run like M1, M2 or like A, B."""
     names = [layout.read[column].name for column in columns]
     stems = {re.sub(r"\d+|(?<= )\w$", "#", name) for name in names}
-    return len(stems) == 1 < len(set(names)) or "".join(names) == ascii_lowercase[: len(names)]
+    lettered = "".join(names) == "abcdefghijklmnopqrstuvwxyz"[: len(names)]
+    return lettered or len(stems) == 1 < len(set(names))
 
 
 def _cross(lower: ColumnCells, upper: ColumnCells) -> bool:

@@ -4,6 +4,7 @@ from rich.segment import Segment
 from textual import events
 from textual.color import Color
 from textual.filter import LineFilter
+from textual.geometry import Size
 from textual.reactive import Reactive
 from textual.screen import Screen
 from textual.widget import Widget
@@ -20,6 +21,13 @@ class ThriftyScreen(Screen[None]):
             self.refresh()
         else:
             super()._compositor_refresh()
+
+    def _extend_compose(self, widgets: list[Widget]) -> None:
+        """Textual would add a tooltip and a rack of toasts, which nothing here uses."""
+
+    def _screen_resized(self, size: Size) -> None:
+        if not self.app._batch_count or size != self.outer_size:  # or it is laid out just so
+            super()._screen_resized(size)
 
     def _on_screen_resume(self, event: events.ScreenResume) -> None:
         event.refresh_styles = False  # the theme never changes. Textual's own handler runs next.

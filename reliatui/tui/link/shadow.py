@@ -5,6 +5,7 @@ Textual repaints whole widgets, and often the whole screen, which is 3 kB or mor
 
 import re
 from functools import cache
+from itertools import groupby
 from typing import Any
 
 from rich.cells import cell_len
@@ -16,6 +17,7 @@ Cell = tuple[str, str]
 _PAINT = re.compile(r"\x1b\[(\d+);(\d+)H((?:\x1b\[[\d;]*m|[^\x1b])*)")
 _STYLED = re.compile(r"\x1b\[([\d;]*)m|([^\x1b\n]+)")
 _COLOUR = re.compile(r"[39][0-7]")
+_ERASED = 12  # blanks that cost less to erase and move past than to send
 _JUMP = 4  # unchanged cells that cost less to send again than to move past
 
 
@@ -86,11 +88,13 @@ def _written(y: int, spans: list[tuple[int, list[Cell]]]) -> str:
     pieces, style, at = [], "", None
     for x, cells in spans:
         pieces.append(f"\x1b[{y};{x}H" if at is None else f"\x1b[{x - at}C")
-        for char, wanted in cells:
+        for (char, wanted), run in groupby(cells):
             if wanted != (_shown_on_blank(style) if char == " " else style):
                 adds = not style or (_COLOUR.fullmatch(style) and _COLOUR.fullmatch(wanted))
                 pieces.append(f"\x1b[{wanted if adds or not wanted else f'0;{wanted}'}m")
                 style = wanted
-            pieces.append(char)
+            count = len(list(run))
+            erased = (char, wanted) == (" ", "") and count >= _ERASED
+            pieces.append(f"\x1b[{count}X\x1b[{count}C" if erased else char * count)
         at = x + len(cells)
     return "".join(pieces) + ("\x1b[m" if style else "")
