@@ -78,7 +78,7 @@ class Worker:
             self._changed.notify()
 
     def give_way(self) -> None:
-        """Begin no job until a character that was just typed has had time to show."""
+        """Begin and report no job until a character that was just typed has had time to show."""
         self._typed_at = time.monotonic()
 
     def drop(self, owner: object) -> None:
@@ -107,6 +107,7 @@ class Worker:
                 reply, outcome = job.done, job.work()
             except Exception as error:
                 reply, outcome = job.failed, error
+            time.sleep(max(self._typed_at + _ECHO - time.monotonic(), 0))  # the key shows first
             self._finished_at = time.monotonic()
             with suppress(RuntimeError):  # the app has closed
                 loop.call_soon_threadsafe(

@@ -191,6 +191,8 @@ class UnitList(Rows[UnitStatus]):
 class DiaryList(Rows[DiaryLine]):
     def __init__(self) -> None:
         super().__init__(follow=True)
+        self._latest: tuple[object, list[diary.DiaryCells]] = None, []
+        """Its lines, and the cells of the last few, which set the columns' widths."""
 
     def nothing(self, width: int) -> list[Line]:
         return [[Span("Nothing has happened yet.")]]
@@ -199,7 +201,7 @@ class DiaryList(Rows[DiaryLine]):
         return item.is_event or item.action, item.keys[0]
 
     def searched(self, item: DiaryLine) -> str:
-        return "\n".join(self._written(item))
+        return "\n".join(*self._written([item]))
 
     def position(self) -> str:
         """Its moment, or the end of a remark that is longer than the whole list."""
@@ -232,12 +234,15 @@ class DiaryList(Rows[DiaryLine]):
 
     def _whole(self, places: range, width: int) -> list[list[Line]]:
         items = [self._items[self.keys[place]] for place in places]
-        rows = [self._written(item) for item in items]
-        starts = diary.aligned(items, rows, [*map(self._written, self._every[-50:])])
+        if self._latest[0] is not self._every:
+            self._latest = self._every, self._written(self._every[-50:])
+        rows = self._written(items)
+        starts = diary.aligned(items, rows, self._latest[1])
         return [
             diary.wrapped(start, row.remark[:_LONGEST_REMARK], width)
             for start, row in zip(starts, rows, strict=True)
         ]
 
-    def _written(self, item: DiaryLine) -> diary.DiaryCells:
-        return diary.cells(item, workspace_of(self).source.settings.time_unit, moments.now())
+    def _written(self, items: Sequence[DiaryLine]) -> list[diary.DiaryCells]:
+        time_unit, now = workspace_of(self).source.settings.time_unit, moments.now()
+        return [diary.cells(item, time_unit, now) for item in items]

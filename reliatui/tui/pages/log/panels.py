@@ -75,8 +75,7 @@ class Panels(Vertical):
 
     def turn_to(self, view: str) -> None:
         self.view = view
-        self._sync_diary()
-        self._arrange()
+        self._fill_lists()
 
     def sync(self) -> None:
         workspace = workspace_of(self)
@@ -85,10 +84,7 @@ class Panels(Vertical):
         self._note = "" if self.has_clock else _latest_note(source, run)
         given = given_attributes(source.unit_attributes, run)
         self.events.take(workspace.campaign.events, run, given, clocked=self.has_clock)
-        width = self.units.size.width
-        self._soon(self.units, lambda: self.units.prepared(board(source, run), width))
-        self._sync_diary()
-        self._arrange()
+        self._fill_lists()
         self.on_grid_moved()
 
     def step(self) -> None:
@@ -123,27 +119,28 @@ class Panels(Vertical):
             elif left.rows is self.diary and left.by < 0:
                 self.screen.set_focus(self.units)
 
-    def _soon(self, owner: object, prepare: Callable[[], Callable[[], None]]) -> None:
+    def _fill_lists(self) -> None:
         """At once if there is little to go through, so that keys typed ahead find it done."""
         workspace = workspace_of(self)
-        source = workspace.source
+        source, run, width = workspace.source, workspace.run, self.units.size.width
+        with_diary = self.lower is self.diary
 
-        def show(put: Callable[[], None]) -> None:
-            put()
+        def prepare() -> list[Callable[[], None]]:
+            lines = [self.diary.listed(diary(source.rig, run))] if with_diary else []
+            return [self.units.prepared(board(source, run), width), *lines]
+
+        def show(prepared: list[Callable[[], None]]) -> None:
+            for put in prepared:
+                put()
             self._label_units()
             self._arrange()
 
         if len(source.events) + len(source.rig.records) + len(source.readings) // 10 > INSTANT // 5:
-            workspace.worker.send(owner, prepare, show, delay=self.breath, keep_begun=True)
+            workspace.worker.send(self, prepare, show, delay=self.breath, keep_begun=True)
+            self._arrange()
         else:
-            workspace.worker.drop(owner)
+            workspace.worker.drop(self)
             show(prepare())
-
-    def _sync_diary(self) -> None:
-        if self.lower is self.diary:
-            workspace = workspace_of(self)
-            rig, run = workspace.source.rig, workspace.run
-            self._soon(self.diary, lambda: self.diary.listed(diary(rig, run)))
 
     def _arrange(self) -> None:
         """By the window's size, so that a long message takes its lines from the lower list."""
