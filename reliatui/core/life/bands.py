@@ -85,11 +85,12 @@ def likelihood_ratio(lives: Lives, life: Life, confidence: float) -> Cloud:
     return likelihood_edge(lives, life, max(two_sided_quantile(confidence) ** 2 / 2, 1e-6))
 
 
-def likelihood_edge(lives: Lives, life: Life, drop: float, points: int = 4096) -> Cloud:
+def likelihood_edge(lives: Lives, life: Life, drop: float, points: int = 2048) -> Cloud:
     """The lines whose log-likelihood lies `drop` below that of its peak, `life`.
 
     The edge is a smooth closed curve, so a few points on it give the rest by Fourier
-    interpolation. Every profile-likelihood bound is an extreme of that curve.
+    interpolation. Every profile-likelihood bound is an extreme of that curve, and 2,048 points
+    give it to about a millionth of its distance from the fit.
     """
     half = 32 if lives.failures < 200 else 8 if lives.failures < 20_000 else 4
     around = _weibull_edge if life.family is WEIBULL and lives.time_from is None else _any_edge

@@ -206,7 +206,7 @@ class Life:
         if isinstance(self.family, Limited):
             whole = Life(self.slope, self.mu)
             return whole.mean_life(age) if self.family.fraction == 1 else math.inf
-        cumulative = float(self.cumulative_hazard(age))
+        cumulative = float(self.cumulative_hazard(age)) if age else 0.0
         if self.parts:
             return sum(
                 fraction

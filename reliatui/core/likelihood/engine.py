@@ -154,7 +154,9 @@ class Likelihood:
             return found
 
         exact = failed if lives.time_from is None else failed * (lives.lower_ends() == lives.time)
-        return Likelihood(RowsByKind.of(lives, columns), family, centre, float(exact @ lives.logs))
+        sample = RowsByKind.of(lives, columns)
+        kind = _ExactWeibull if family is WEIBULL and not sample.intervals else Likelihood
+        return kind(sample, family, centre, float(exact @ lives.logs))
 
     def scores(self, points: Floats, columns: Floats) -> Scores:
         """`columns` may have a first axis, to give each point a sample of its own."""
@@ -264,6 +266,29 @@ class Likelihood:
         kinds = [rows for rows in self.sample[:3] if rows]
         stride = 1 + sum(len(rows.weight) for rows in kinds) // 512
         return np.concatenate([rows.columns[..., ::stride] for rows in kinds], axis=-1)
+
+
+class _ExactWeibull(Likelihood):
+    """With no interval. As ln f = z - e^z and ln R = -e^z, one pass serves both kinds of row."""
+
+    def height(self, points: Floats) -> Height:
+        exact, rows = self.sample.exact, sum(len(each.weight) for each in self.sample if each)
+        if exact is None or rows * points.size > _CELLS:
+            return super().height(points)
+        columns, weight = self._every_row
+        failed = exact.columns @ exact.weight
+        with np.errstate(all="ignore"):
+            value, gradient, hessian = self.log_jacobian(points)
+            hazard = np.exp(np.minimum(points @ columns, 300)) * weight
+            value += points @ failed - np.add.reduce(hazard, axis=1)
+            gradient += failed - hazard @ columns.T
+            hessian -= _outer_sums(columns, hazard)
+        return Height(value, gradient, hessian)
+
+    @cached_property
+    def _every_row(self) -> WeightedRows:
+        kinds = filter(None, self.sample)
+        return WeightedRows(*(np.concatenate(each, axis=-1) for each in zip(*kinds, strict=True)))
 
 
 def _times(vectors: Floats, matrices: Floats) -> Floats:

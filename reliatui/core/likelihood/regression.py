@@ -50,11 +50,13 @@ class Regression:
         return float(self.peak.value[0])
 
     def life(self, x: Floats, offset: float = 0.0) -> Life:
-        return Life(self.slope, self.log_age(x).at(self.point) + offset, self.likelihood.family)
+        slope, likelihood = self.slope, self.likelihood
+        mu = likelihood.centre + float(x @ self.point[:-1]) / slope
+        return Life(slope, mu + offset, likelihood.family)
 
     def log_age(self, x: Floats, z: float = 0.0) -> Figure:
         """The log of the age at which a life at x has the score z."""
-        return Figure(np.concatenate((x, [0.0])), z, shift=self.likelihood.centre)
+        return Figure(np.append(x, 0.0), z, shift=self.likelihood.centre)
 
     def score(self, x: Floats, log_age: float) -> Figure:
         return Figure(np.append(-x, log_age - self.likelihood.centre), over_slope=False)

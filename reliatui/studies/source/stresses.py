@@ -12,7 +12,7 @@ from reliatui.core.display import listed, quoted
 from reliatui.core.errors import InputError, NoEstimate
 from reliatui.core.likelihood.levels import Levels
 from reliatui.core.messages import UNIT_ATTRIBUTES, Message, Wording
-from reliatui.core.numeric.arrays import Floats, Ints
+from reliatui.core.numeric.arrays import Ints
 from reliatui.core.stress.exposure import Steps
 from reliatui.core.stress.laws import (
     ARRHENIUS,
@@ -189,8 +189,8 @@ def _term(
     levels = [(in_unit(stress, unit, USE.name), share) for stress, share in uses]
     for value, _ in levels:
         transformed(law, Stress(value, unit), USE.name)
-    distinct: Floats
-    distinct, place = np.unique(values, return_inverse=True)
+    distinct = np.array(sorted(set(values)), float)
+    place = distinct.searchsorted(values)
     varying = levels if len(levels) > 1 else []
     term = Term(choice.name, law, unit, levels[0][0], distinct, choice.coefficient, varying)
     return term, dict(zip(words, place.tolist(), strict=True))

@@ -101,3 +101,13 @@ def test_a_cumulative_exposure_is_climbed_and_bounded():
             [fit.point[0] / fit.slope, np.log(fit.slope)],
         )
         assert fit.loglik + best.fun == pytest.approx(0.5, abs=1e-5)
+
+
+def test_exact_weibull_lives_take_a_shorter_way_to_the_same_height():
+    lives = Lives(TIME, FAILED, COUNT, entry=ENTRY)
+    quick = Likelihood.of(lives, WEIBULL, np.array([np.ones(12), np.resize([-1.0, 0, 1], 12)]))
+    points = np.array([[0.1, 0.3, 2.0], [-0.5, 0, 0.7], [1, -1, 4], [0, 0, 1]])
+    assert type(quick).height is not Likelihood.height
+    for some in (points, points[:1]):
+        for ours, general in zip(quick.height(some), Likelihood.height(quick, some), strict=True):
+            assert ours == pytest.approx(general, rel=1e-12)
