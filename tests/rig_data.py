@@ -8,7 +8,7 @@ from reliatui import Event
 from reliatui.core.data.records import RETIRE, START, ClockRecord, Settings
 from reliatui.core.inputs.time_units import HOUR
 from reliatui.core.rig.clock import Clock
-from reliatui.studies.source.snapshot import Rig
+from reliatui.studies.source.rig import Rig
 from reliatui.studies.source.source import Source
 
 BEGUN = 1_762_156_800.0

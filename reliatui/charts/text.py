@@ -1,13 +1,13 @@
 """Lines of styled text, measured in terminal cells."""
 
 import os
-import re
 import sys
 import unicodedata
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from reliatui.core.display import harmless
+from reliatui.core.regex import regex
 
 
 class Span(NamedTuple):
@@ -41,7 +41,7 @@ STYLES = {
 
 _NARROW = {*map(chr, [*range(32, 127), *range(0x2500, 0x25A0), *range(0x2800, 0x2900)]), *"•▴▸·°"}
 """What plots and frames are drawn in. These need no look in Rich's tables, which load slowly."""
-_BREAK = re.compile(r"(?<!\d) | (?!h\b)")
+_BREAK = regex(r"(?<!\d) | (?!h\b)")
 _PLAIN_TERMINALS = ("dumb", "vt52", "vt100", "vt102", "vt220", "vt320", "ansi", "unknown")
 _SEVEN_BIT = {
     **dict.fromkeys("─━╌┈–—−", "-"),

@@ -18,7 +18,8 @@ from reliatui.cli.reading import now_flag, say_if_changed
 from reliatui.core.errors import InputError
 from reliatui.core.inputs import quantities as q
 from reliatui.studies.files import exporting
-from reliatui.studies.source.reading import moment_of, of_campaign, opened
+from reliatui.studies.source.campaigns import moment_of, of_campaign
+from reliatui.studies.source.reading import opened
 
 
 @click.command("export")

@@ -17,7 +17,8 @@ from reliatui.cli.reading import say_if_changed, source_flags, take_where
 from reliatui.core.inputs import quantities as q
 from reliatui.report.repeating import OPTIONS
 from reliatui.store.file.sniffing import is_campaign
-from reliatui.studies.source.reading import load, moment_of, opened, repeatable
+from reliatui.studies.source.campaigns import moment_of, repeatable
+from reliatui.studies.source.reading import load, opened
 from reliatui.tables.reader import STANDARD_INPUT
 
 

@@ -8,6 +8,6 @@ They share:
 - `inputs/`: what users give, and how it is read
 - `numeric/`: arithmetic
 - `verdict_state`: meets, short or unsettled
-- `frozen`: dataclasses that are quick to define
+- `frozen`, `regex`: dataclasses and regular expressions that cost little at the start
 - `errors`, `messages`, `display`: refusals, their cures, and numbers as text
 """

@@ -1,13 +1,14 @@
 """Numbers and users' text, written for people to read."""
 
 import math
-import re
 from collections.abc import Sequence
+
+from reliatui.core.regex import regex
 
 ABSENT = "-"
 
 # Control characters, line separators, direction overrides and lone surrogates.
-_HARMFUL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_HARMFUL = regex("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 def harmless(text: str) -> str:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from reliatui.core.data.records import Event
 from reliatui.core.inputs.time_units import seconds_in
+from reliatui.core.regex import regex
 from reliatui.tables.formats.encoding import marked_encoding
 from reliatui.tables.formats.sheet import ReadOptions, Sheet
 from reliatui.tables.reader import ParsedTable, lay_out, read_layout
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 
 Item = TypeVar("Item")
 
-_QUOTED_CELL_OR_LINE_END = re.compile(
+_QUOTED_CELL_OR_LINE_END = regex(
     r'(?<![^,;\t|\r\n\ufeff\xbf]) *"[^"]*(?:""[^"]*)*(?:"|\Z)|(\r\n?|\n)'
 )
 

@@ -1,6 +1,5 @@
 """Writes records as CSV that reads back unchanged, and that a spreadsheet will not run."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime, timezone
 from operator import attrgetter
@@ -9,11 +8,12 @@ from typing import cast
 from reliatui.core.data.records import EVENT_COLUMNS, Event, WearReading
 from reliatui.core.display import exact
 from reliatui.core.inputs.quantities import Entry
+from reliatui.core.regex import regex
 from reliatui.tables.formats.cells import guarded
 from reliatui.tables.vocabulary.headers import EXPORTED_IF_USED, marked
 from reliatui.tables.vocabulary.readings import EXPORTED_READINGS
 
-_NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]')
+_NEEDS_QUOTES = regex(r'[",;|\t\r\n]')
 
 
 def csv_lines(columns: Sequence[Entry], records: Iterable[object]) -> Iterator[str]:

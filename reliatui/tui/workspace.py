@@ -13,7 +13,7 @@ from reliatui.core.rig import moments
 from reliatui.store.campaign import Campaign
 from reliatui.studies.files.demo import Demo
 from reliatui.studies.rig.asking import begin_asking
-from reliatui.studies.source.reading import of_campaign
+from reliatui.studies.source.campaigns import of_campaign
 from reliatui.studies.source.source import Source
 from reliatui.tui.worker import Worker
 

@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from reliatui.studies.files.demo import Demo
-from reliatui.studies.source.reading import of_campaign
+from reliatui.studies.source.campaigns import of_campaign
 from reliatui.studies.stress.accelerate import accelerate
 from tests.paths import SAMPLES
 

@@ -15,7 +15,7 @@ from reliatui.core.data.records import AttributeStep, Sample, WearReading
 from reliatui.store.campaign import Campaign
 from reliatui.studies.rig import ages, asking, controls, speed
 from reliatui.studies.rig.settings import change_settings
-from reliatui.studies.source.reading import of_campaign
+from reliatui.studies.source.campaigns import of_campaign
 from tests.clock import utc, wall_clock  # noqa: F401
 
 pytestmark = pytest.mark.usefixtures("wall_clock")

@@ -15,7 +15,8 @@ from reliatui.store.campaign import Campaign
 from reliatui.studies.rig import ages, amending, controls, recording, units
 from reliatui.studies.rig.settings import settings
 from reliatui.studies.rig.status import status, status_of
-from reliatui.studies.source.reading import load, of_campaign
+from reliatui.studies.source.campaigns import of_campaign
+from reliatui.studies.source.reading import load
 from tests.clock import utc, wall_clock  # noqa: F401
 
 pytestmark = pytest.mark.usefixtures("wall_clock")

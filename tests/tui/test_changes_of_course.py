@@ -4,7 +4,7 @@ import pytest
 
 import reliatui
 from reliatui.store.campaign import Campaign
-from reliatui.studies.source.reading import of_campaign
+from reliatui.studies.source.campaigns import of_campaign
 from tests.clock import wall_clock  # noqa: F401
 from tests.tui.driving import PATH, using
 

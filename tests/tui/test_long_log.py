@@ -4,7 +4,7 @@ from reliatui.core.data.pieces import Piece
 from reliatui.core.data.records import Event
 from reliatui.store.campaign import Campaign
 from reliatui.studies.rig.board import board
-from reliatui.studies.source.reading import of_campaign
+from reliatui.studies.source.campaigns import of_campaign
 from tests.tui.driving import PATH, using
 
 ROWS = 21_000

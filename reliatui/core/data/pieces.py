@@ -4,7 +4,6 @@ The app paints before NumPy is loaded, so a log is held in these until an analys
 `EventColumns`. A piece never changes, and keeps what has been worked out from it.
 """
 
-import json
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -62,11 +61,15 @@ class Packed(Sequence[str]):
         return iter(self._texts)
 
     def take(self, rows: Sequence[int]) -> "Packed":
+        import json  # a table is read without it
+
         texts = json.loads(self._packed)
         return Packed(json.dumps([texts[row] for row in rows]), len(rows))
 
     @cached_property
     def _texts(self) -> list[str]:
+        import json
+
         return list(json.loads(self._packed))
 
 

@@ -1,6 +1,5 @@
 """What a campaign holds."""
 
-import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -16,6 +15,7 @@ from reliatui.core.inputs.requirement import (
     unit_of,
 )
 from reliatui.core.inputs.time_units import seconds_in, unit_named
+from reliatui.core.regex import regex
 
 FAILURE = "failure"
 SUSPENSION = "suspension"
@@ -23,7 +23,7 @@ RENEWAL = "renewal"
 START, STOP, RETIRE, NOTE = "start", "stop", "retire", "note"
 LONGEST_TEXT = 10_000
 
-_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+_UNSTORABLE = regex("[\x00\ud800-\udfff]")
 _ABOUT = q.Words("about", "A name or a value", "")
 _REASON = q.Words("excluded", "The reason", "")
 

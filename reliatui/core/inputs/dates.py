@@ -15,6 +15,7 @@ from reliatui.core.errors import InputError
 from reliatui.core.inputs.table_wording import option
 from reliatui.core.inputs.time_units import DAY
 from reliatui.core.messages import Message
+from reliatui.core.regex import regex
 
 ORDERS = ("dmy", "mdy", "ymd")
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
@@ -55,11 +56,11 @@ _BEGINS_AS_DATE = (
     rf"|{_MONTH}[-/. ]+\d\d?(?:st|nd|rd|th)?[-/, ]+\d{{4}}"
     rf"|(?:19|20)\d\d[-/](?:0[1-9]|1[0-2])$|(?:[01]\d/|{_MONTH}[-/. ]+)(?:19|20)\d\d$)"
 )
-_ISO = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d)?)?")
-_PACKED = re.compile(r"^((?:19|20)\d\d)(\d\d)(\d\d)(?=$|t\d)")
-_LOCAL = re.compile(r"(?<![\d:])\d\d?([-/.]) ?\d\d?\1 ?\d+")
-_DAY_COUNT = re.compile(r"[2-7]\d{4}(\.\d+)?")  # from 1954 to 2119
-_UNIX = re.compile(r"1\d{9}(\.\d+)?")  # seconds since 1970, from 2001 to 2033
+_ISO = regex(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d)?)?")
+_PACKED = regex(r"^((?:19|20)\d\d)(\d\d)(\d\d)(?=$|t\d)")
+_LOCAL = regex(r"(?<![\d:])\d\d?([-/.]) ?\d\d?\1 ?\d+")
+_DAY_COUNT = regex(r"[2-7]\d{4}(\.\d+)?")  # from 1954 to 2119
+_UNIX = regex(r"1\d{9}(\.\d+)?")  # seconds since 1970, from 2001 to 2033
 _YEAR_MONTH = (
     r"(?P<year>(?:19|20)\d\d)[-/](?P<month>\d\d)"
     r"|(?P<first>\d\d(?=/)|[^\W\d_]{3,10})[-/. ]+(?P<last>(?:19|20)\d\d)"

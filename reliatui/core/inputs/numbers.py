@@ -7,16 +7,17 @@ from reliatui.core.display import quoted
 from reliatui.core.errors import InputError
 from reliatui.core.inputs.dates import looks_dated
 from reliatui.core.inputs.time_units import unit_named
+from reliatui.core.regex import regex
 
-_NUMBER = re.compile(
+_NUMBER = regex(
     r"(?P<sign>[-+−]?)(?P<digits>[.,]?\d(?:[\d.,'’"
     r" \xa0\u2009\u202f]*\d)?\.?)(?P<power>[eE][-+]?\d+)?"
     r"[^\S\t]*(?P<unit>%|[^\W\d_]+\.?)?"
 )
-_METER = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d))?\s*(?:h|hrs?\.?|hours)?", re.IGNORECASE)
-_GROUPED = re.compile(r"[1-9]\d{0,2}(?:_\d{3})+")
-_IN_LAKHS = re.compile(r"[1-9]\d?(?:,\d\d){1,2},\d{3}")
-_EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_METER = regex(r"(\d+):([0-5]\d)(?::([0-5]\d))?\s*(?:h|hrs?\.?|hours)?", re.IGNORECASE)
+_GROUPED = regex(r"[1-9]\d{0,2}(?:_\d{3})+")
+_IN_LAKHS = regex(r"[1-9]\d?(?:,\d\d){1,2},\d{3}")
+_EITHER_WAY = regex(r"[1-9]\d{0,2}[.,]\d{3}")
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # as East Asian keyboards type
 _OTHER_MARK = {".": ",", ",": "."}
 

@@ -1,6 +1,5 @@
 """What a user gives to the clock."""
 
-import re
 from contextlib import suppress
 from typing import Any
 
@@ -8,6 +7,7 @@ from reliatui.core.data.records import FAILURE, SUSPENSION
 from reliatui.core.errors import InputError
 from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.numbers import read_number
+from reliatui.core.regex import regex
 from reliatui.core.rig.moments import (
     SPELLINGS,
     read_moment,
@@ -32,7 +32,7 @@ EVENT = q.EVENT._replace(
     help="e: excluded, rig's fault. k: failed but runs on. s: not failed. r: renewed.",
 )
 
-_TIME_OF_DAY = re.compile(r"([01]?\d|2[0-3]):\d\d(:\d\d)?")
+_TIME_OF_DAY = regex(r"([01]?\d|2[0-3]):\d\d(:\d\d)?")
 
 
 def read_time(text: str, time_unit: str, *, clocked: bool) -> tuple[float | None, float | None]:

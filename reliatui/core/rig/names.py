@@ -7,15 +7,16 @@ from reliatui.core.data.records import tidy
 from reliatui.core.display import harmless, listed, quoted
 from reliatui.core.errors import InputError
 from reliatui.core.inputs import quantities as q
+from reliatui.core.regex import regex
 
 MOST_IN_A_RANGE = 10_000
 
 Names = str | Iterable[str]
 """Such as `G3`, `G1-G6` or `G1,G4`, or a list of those."""
 
-_RANGE = re.compile(r"(.{0,60}?)([0-9]{1,12}) ?[-–] ?\1([0-9]{1,12})", re.IGNORECASE)
-_HALF_A_RANGE = re.compile(r"(\D{1,60})([0-9]{1,4})[-–]([0-9]{1,4})")
-_NUMBERED = re.compile(r"(.*?)([0-9]{1,12})")
+_RANGE = regex(r"(.{0,60}?)([0-9]{1,12}) ?[-–] ?\1([0-9]{1,12})", re.IGNORECASE)
+_HALF_A_RANGE = regex(r"(\D{1,60})([0-9]{1,4})[-–]([0-9]{1,4})")
+_NUMBERED = regex(r"(.*?)([0-9]{1,12})")
 
 
 def may_be_several(text: str) -> bool:

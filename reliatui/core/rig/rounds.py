@@ -5,6 +5,7 @@ from typing import Any
 
 from reliatui.core.errors import InputError
 from reliatui.core.inputs import quantities as q
+from reliatui.core.regex import regex
 from reliatui.core.rig.inputs import TIME, read_time
 from reliatui.core.rig.moments import is_time_of_day, next_after, read_interval, read_moment
 
@@ -12,7 +13,7 @@ FROM = q.Words(
     "time_from", "From", "It failed after this age; 0 if unknown. On the clock, or after 22:00."
 )
 
-_BETWEEN = re.compile(r"(?:(?<=:\d\d)|(?<=[ap]m)|(?<=ago))(?: ?(?:-|–|\.\.) ?| to )", re.IGNORECASE)
+_BETWEEN = regex(r"(?:(?<=:\d\d)|(?<=[ap]m)|(?<=ago))(?: ?(?:-|–|\.\.) ?| to )", re.IGNORECASE)
 
 
 def read_rounds(text: str, *, clocked: bool) -> tuple[float, float] | None:

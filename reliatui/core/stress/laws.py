@@ -5,7 +5,6 @@ where stress shortens life.
 """
 
 import math
-import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ from reliatui.core.errors import InputError
 from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.numbers import decimal_mark, read_number
 from reliatui.core.numeric.scalars import exp
+from reliatui.core.regex import regex
 
 ARRHENIUS, POWER, EXPONENTIAL = "arrhenius", "power", "exponential"
 BOLTZMANN = 8.617333262e-5
@@ -49,11 +49,11 @@ _SCALES = {
     KELVIN: "k kelvin kelvins",
 }
 _SCALE_OF = {word: scale for scale, words in _SCALES.items() for word in words.split()}
-_DEGREES = re.compile(r"^(?:[°º˚]|deg(?:rees?)?\.?)\s*")
-_WRITTEN = re.compile(r"(?P<number>.*?\d\.?)\s*(?P<unit>(?![eE]\d)[^\d.,:+\-\s][^\d]*[23]?)?")
-_PLAIN = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
-_WORDS = re.compile(r"[℃℉]|[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^\W\d_]+")
-_BRACKETED = re.compile(r"[(\[]([^()\[\]]+)[)\]]\s*$")
+_DEGREES = regex(r"^(?:[°º˚]|deg(?:rees?)?\.?)\s*")
+_WRITTEN = regex(r"(?P<number>.*?\d\.?)\s*(?P<unit>(?![eE]\d)[^\d.,:+\-\s][^\d]*[23]?)?")
+_PLAIN = regex(r"-?[0-9]+(?:\.[0-9]+)?")
+_WORDS = regex(r"[℃℉]|[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^\W\d_]+")
+_BRACKETED = regex(r"[(\[]([^()\[\]]+)[)\]]\s*$")
 _HEAT = ("temp", "oven", "ambient", "junction", "heat", "therm")
 _SWINGS = {"delta", "range", "swing", "rise", "dt", "δt", "δ"}
 

@@ -12,8 +12,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from reliatui.core.inputs.time_units import DAY
+from reliatui.core.regex import regex
 
-_DRAFT = re.compile(r"\..+\.([0-9a-f]{8})-(\d{1,9})-[0-9a-f]{8}\.draft", re.DOTALL)
+_DRAFT = regex(r"\..+\.([0-9a-f]{8})-(\d{1,9})-[0-9a-f]{8}\.draft", re.DOTALL)
 
 
 @contextmanager

@@ -13,6 +13,7 @@ from reliatui.core.life.inputs import COMPARE_OPTIONS
 from reliatui.core.life.mle import aicc, reduced_bias_slope
 from reliatui.core.life.pivotal import SEED, can_simulate, replicate
 from reliatui.core.life.regression import fit_regression
+from reliatui.core.rig.moments import When
 from reliatui.studies.life.candidates import Candidate, Comparison, candidate
 from reliatui.studies.life.cautions import understatement
 from reliatui.studies.life.fitting import (
@@ -23,7 +24,6 @@ from reliatui.studies.life.fitting import (
 from reliatui.studies.life.groups import chosen_attribute, compare_groups
 from reliatui.studies.life.splits import pooled_stresses
 from reliatui.studies.source.reading import Readable, as_source
-from reliatui.studies.source.snapshot import When
 from reliatui.studies.source.source import Source, Where
 
 _MOST_COMPARED = 50

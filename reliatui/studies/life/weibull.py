@@ -13,6 +13,7 @@ from reliatui.core.life.ranks import plotting_points
 from reliatui.core.likelihood.distributions import WEIBULL
 from reliatui.core.messages import prefixed
 from reliatui.core.numeric.scalars import positive
+from reliatui.core.rig.moments import When
 from reliatui.studies.life import cautions
 from reliatui.studies.life.bounds import Bounds, fit_bounds, surest_kind
 from reliatui.studies.life.estimate import Asked, Estimate, estimate
@@ -31,7 +32,6 @@ from reliatui.studies.life.verdict.result import Verdict
 from reliatui.studies.life.verdict.run import verdict_of
 from reliatui.studies.results import INTERNAL, fields_of
 from reliatui.studies.source.reading import Readable, as_source
-from reliatui.studies.source.snapshot import When
 from reliatui.studies.source.source import Where
 
 _ON_TEST = (

@@ -22,7 +22,7 @@ from reliatui.core.rig.clock import Clock
 from reliatui.core.rig.names import in_brief
 from reliatui.store.ledger import Change
 from reliatui.studies.rig.readings import gathered
-from reliatui.studies.source.snapshot import Rig
+from reliatui.studies.source.rig import Rig
 
 BULK = "bulk"
 """The action of a line that stands for many rows entered at once, as by an import."""

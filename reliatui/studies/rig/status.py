@@ -20,7 +20,8 @@ from reliatui.studies.results import INTERNAL
 from reliatui.studies.rig.board import Board, UnitStatus, board
 from reliatui.studies.rig.diary import RATE, STEP, DiaryLine, diary
 from reliatui.studies.rig.overview import Overview, overview
-from reliatui.studies.source.reading import moment_of, of_campaign, opened
+from reliatui.studies.source.campaigns import moment_of, of_campaign
+from reliatui.studies.source.reading import opened
 from reliatui.studies.source.source import Source
 
 

@@ -1,6 +1,5 @@
 """Attributes that change part-way through a run, as when the oven is turned up."""
 
-import re
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
@@ -8,6 +7,7 @@ from reliatui.core.data.records import AttributeStep, Event, UnitAttribute
 from reliatui.core.display import amount, harmless, listed
 from reliatui.core.errors import InputError
 from reliatui.core.messages import Message, Wording
+from reliatui.core.regex import regex
 from reliatui.core.rig import moments
 from reliatui.core.rig.moments import When
 from reliatui.core.rig.names import in_brief
@@ -15,7 +15,7 @@ from reliatui.store.campaign import Campaign, edit_of
 from reliatui.store.ledger import Edit
 from reliatui.studies.rig.ages import Done, clock_of, moment_in
 
-_NUMBER = re.compile(r"[-+\u2212]?[.,]?\d")
+_NUMBER = regex(r"[-+\u2212]?[.,]?\d")
 
 
 def add_steps(

@@ -2,6 +2,8 @@
 
 - `source`: `Source`, the records and settings, with their columns and each run's `Log`
 - `reading`: making one from whatever was given, and the public `read`
+- `campaigns`: making one from an open campaign
+- `rig`: its records of a running test
 - `snapshot`: a campaign as it stood at a moment, with the ages that its clock gives
 - `dated`: its changes of attributes and its readings at that moment, by age
 - `amendments`: changes to its goal, slope or length after a failure

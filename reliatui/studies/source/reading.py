@@ -11,11 +11,8 @@ from reliatui.core.data.records import Event, Mode, Settings
 from reliatui.core.display import harmless
 from reliatui.core.errors import InputError
 from reliatui.core.inputs import quantities as q
-from reliatui.core.rig import moments
+from reliatui.core.rig.moments import When
 from reliatui.store.file.sniffing import is_campaign
-from reliatui.studies.source import dated
-from reliatui.studies.source.amendments import amendments
-from reliatui.studies.source.snapshot import When, last_moment, read_now, snapshot
 from reliatui.studies.source.source import Source, Where
 from reliatui.tables.formats.sheet import Progress, ReadOptions
 from reliatui.tables.reader import (
@@ -129,9 +126,11 @@ def load(
             raise InputError(
                 f"{harmless(str(path))} is a campaign. Leave out the flags for tables."
             )
+        from reliatui.studies.source.campaigns import as_it_stood, moment_of
+
         when = options.now.isoformat() if type(options.now) is date else options.now
         with opened(path, as_of) as campaign:
-            return _as_it_stood(campaign, moment_of(campaign, when, as_of))  # type: ignore[arg-type]
+            return as_it_stood(campaign, moment_of(campaign, when, as_of))  # type: ignore[arg-type]
     refuse_as_of(as_of)
     return of_table(read_table(read_bytes(os.fspath(path)), options, progress=progress))
 
@@ -149,51 +148,6 @@ def refuse_as_of(as_of: int | None) -> None:
         raise InputError(
             "Only a campaign keeps its changes, and this is a table. Leave this out.", "as_of"
         )
-
-
-def moment_of(campaign: "Campaign", now: When | None, as_of: int | None) -> When | None:
-    """A past change is read at its own moment, unless given another: later stops are unknown."""
-    if now is not None or not as_of:
-        return now
-    last = last_moment(campaign)
-    return last if last <= moments.now() else None
-
-
-def repeatable(campaign: "Campaign", now: When | None = None) -> Source:
-    """The campaign at a whole second, which with its revision gives just this source again."""
-    if now is None:
-        now, last = moments.now() // 1, last_moment(campaign)
-        if campaign.clock and last > now + moments.SKEW:
-            seen = of_campaign(campaign)
-            if last > (seen.moment or 0) + moments.SKEW:  # a wrong date must not age the units
-                return seen
-        now = max(now, last)
-    return of_campaign(campaign, read_now(campaign, now) // 1)
-
-
-def of_campaign(campaign: "Campaign", now: When | None = None) -> Source:
-    """The campaign as it stood at that moment. Running units count at their age then."""
-    campaign.check()
-    return _as_it_stood(campaign, now)
-
-
-def _as_it_stood(campaign: "Campaign", now: When | None) -> Source:
-    """This notices damage in just what it reads, which is enough for one analysis."""
-    seen = snapshot(campaign, now)
-    modes, samples = campaign.modes, campaign.samples
-    return Source(
-        seen.events,
-        list(modes.values()),
-        list(samples.values()),
-        campaign.settings,
-        unit_attributes=dated.first_values(seen.unit_attributes, seen.rig.steps.values()),
-        readings=seen.rig.readings,
-        moment=seen.moment,
-        amendments=amendments(campaign),
-        revision=campaign.revision,
-        warnings=seen.warnings,
-        rig=seen.rig,
-    )
 
 
 def of_table(table: ParsedTable) -> Source:

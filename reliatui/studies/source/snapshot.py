@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from itertools import chain, islice
 from operator import attrgetter
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from reliatui.core.data.records import (
@@ -30,41 +30,18 @@ from reliatui.core.inputs.time_units import DAY
 from reliatui.core.messages import Message, Wording
 from reliatui.core.rig import moments
 from reliatui.core.rig.clock import DRIFT, RUNNING, Clock, clock_of_run, no_rate, rate_of
-from reliatui.core.rig.moments import When as When
+from reliatui.core.rig.moments import When
 from reliatui.core.rig.names import in_brief
+from reliatui.store.campaign import Campaign
 from reliatui.studies.source.dated import last_typed_ages, readings_by, steps_by_age
-
-if TYPE_CHECKING:  # a table is read without loading the store
-    from reliatui.store.campaign import Campaign
-    from reliatui.store.ledger import Change
+from reliatui.studies.source.rig import Rig
 
 _LATELY_TYPED = 1_000
 WRONG_DATE = 7 * DAY
 """A record that lies further ahead was written under a wrong date."""
 
-_last_clocks: WeakKeyDictionary["Campaign", Mapping[int, Clock]] = WeakKeyDictionary()
+_last_clocks: WeakKeyDictionary[Campaign, Mapping[int, Clock]] = WeakKeyDictionary()
 """Of each open campaign. The app takes a snapshot each minute and after each entry."""
-
-
-class Rig(NamedTuple):
-    """What the board and the diary are made from."""
-
-    records: Mapping[int, ClockRecord] = {}
-    events: StoredLog = StoredLog()
-    clocks: Mapping[int, Clock] = {}
-    """Of each run that has records."""
-    entered: Mapping[int, "Change"] = {}
-    """The change that brought each of the latest events with no moment of their own."""
-    running: bool = False
-    """Whether some age is growing."""
-    to_come: Sequence[tuple[int, ClockRecord | Event]] = ()
-    """What is left out because its moment has not come, by key. The diary shows it."""
-    rates: Mapping[int, Rate] = {}
-    steps: Mapping[int, AttributeStep] = {}
-    """In the order of run and age. Each has its age, whether or not it has a moment."""
-    rates_entered: Mapping[int, "Change"] = {}
-    steps_entered: Mapping[int, "Change"] = {}
-    readings: Mapping[int, WearReading] = {}
 
 
 class Snapshot(NamedTuple):
@@ -76,7 +53,7 @@ class Snapshot(NamedTuple):
     warnings: Sequence[str] = ()
 
 
-def snapshot(campaign: "Campaign", now: When | None = None) -> Snapshot:
+def snapshot(campaign: Campaign, now: When | None = None) -> Snapshot:
     moment, records = read_now(campaign, now), campaign.clock
     if now is None:
         moment //= 1  # to the second, as it is stated, so that the result can be repeated
@@ -148,7 +125,7 @@ def not_come_yet(moment: float, consequence: str) -> str:
     )
 
 
-def read_now(campaign: "Campaign", now: When | None) -> float:
+def read_now(campaign: Campaign, now: When | None) -> float:
     """The moment to read at. It may lie ahead of this machine's clock, if the campaign does."""
     try:
         return moments.read_moment(now, "now")
@@ -158,13 +135,13 @@ def read_now(campaign: "Campaign", now: When | None) -> float:
         raise
 
 
-def last_moment(campaign: "Campaign") -> float:
+def last_moment(campaign: Campaign) -> float:
     """The first whole second by which all that it holds had happened, and had been entered."""
     entered = (each.moment for each in campaign.history())
     return math.ceil(max(chain(entered, _moments(campaign)), default=0))
 
 
-def _present(campaign: "Campaign", now: float) -> float:
+def _present(campaign: Campaign, now: float) -> float:
     """The moment to read at, when some records lie ahead of this machine's clock.
 
     A clock that is behind hides nothing that was done to the units. But a note ages no unit, nor
@@ -184,14 +161,14 @@ def _present(campaign: "Campaign", now: float) -> float:
     return math.ceil(max([now, *believed]))
 
 
-def _moments(campaign: "Campaign") -> Iterable[float]:
+def _moments(campaign: Campaign) -> Iterable[float]:
     """Those of all its records and events."""
     kinds = (campaign.clock, campaign.rates, campaign.attribute_steps, campaign.readings)
     of_records = filter(None, chain(*(map(attrgetter("when"), kind.values()) for kind in kinds)))
     return chain(of_records, (when for _, when in campaign.events.moments()))
 
 
-def _by_then(campaign: "Campaign", moment: float) -> tuple[StoredLog, list[str]]:
+def _by_then(campaign: Campaign, moment: float) -> tuple[StoredLog, list[str]]:
     """The events up to a moment, and any warning.
 
     One with no moment of its own counts from when it was entered. That tells nothing in a campaign

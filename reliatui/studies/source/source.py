@@ -28,13 +28,13 @@ from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.table_wording import option
 from reliatui.core.messages import Message
-from reliatui.studies.source.amendments import Amendment
-from reliatui.studies.source.snapshot import Rig
+from reliatui.studies.source.rig import Rig
 from reliatui.tables.reader import ParsedTable
 
 if TYPE_CHECKING:
     from reliatui.core.data.columns import EventColumns
     from reliatui.core.data.log import Log
+    from reliatui.studies.source.amendments import Amendment
 
 _NO_SETTINGS = Settings(time_unit="")
 _NO_RIG = Rig()
@@ -81,7 +81,7 @@ class Source:
     table: ParsedTable | None = field(default=None, repr=False, compare=False)
     """The table that it was read from."""
     readings: Mapping[int, WearReading] = field(default_factory=dict)
-    amendments: Sequence[Amendment] = ()
+    amendments: "Sequence[Amendment]" = ()
     """Changes to the goal, the known slope or the length after a start, with who and when."""
     revision: int | None = field(default=None, compare=False)
     """The last change of a campaign that it holds."""

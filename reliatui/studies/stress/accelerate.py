@@ -14,6 +14,7 @@ from reliatui.core.life.groups import Ratio
 from reliatui.core.likelihood.distributions import WEIBULL, Life
 from reliatui.core.likelihood.regression import Regression
 from reliatui.core.numeric.scalars import positive
+from reliatui.core.rig.moments import When
 from reliatui.core.stress.accelerated import AcceleratedTest, FittedTest
 from reliatui.core.stress.bounds import UseBand
 from reliatui.core.stress.model import BOUNDS, READING_OPTIONS, ByStress, StressModel, chosen_model
@@ -27,7 +28,6 @@ from reliatui.studies.life.verdict.stressed import accelerated, by_mode
 from reliatui.studies.results import INTERNAL
 from reliatui.studies.source.paths import attribute_names
 from reliatui.studies.source.reading import Readable, as_source
-from reliatui.studies.source.snapshot import When
 from reliatui.studies.source.source import Source, Where
 from reliatui.studies.stress import parts
 from reliatui.studies.stress.bounds import AtLeast, UseBounds, read_band

@@ -11,13 +11,13 @@ from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.time_units import CALENDAR_YEAR, HOUR, TIME_UNITS, seconds_in
 from reliatui.core.numeric.scalars import finite
+from reliatui.core.rig.moments import When
 from reliatui.core.sums.constant_rate import greatest_mtbf, least_mtbf
 from reliatui.core.sums.inputs import ACCELERATION, FAILURES_SEEN, MTBF_OPTIONS, TOTAL_TIME
 from reliatui.studies.life.fitting import AT_INTERVAL_ENDS
 from reliatui.studies.life.verdict.cautions import other_slope
 from reliatui.studies.results import INTERNAL
 from reliatui.studies.source.reading import Readable, as_source
-from reliatui.studies.source.snapshot import When
 from reliatui.studies.source.source import Where
 
 _FEWEST_TO_TEST = 5

@@ -6,12 +6,12 @@ from reliatui.core.errors import NoEstimate
 from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
 from reliatui.core.numeric.scalars import finite
+from reliatui.core.rig.moments import When
 from reliatui.core.sums.inputs import FAILURE_COST, PLANNED_COST, REPLACE_OPTIONS
 from reliatui.core.sums.replacement import AgePolicy
 from reliatui.studies.life.weibull import WeibullResult, weibull
 from reliatui.studies.results import INTERNAL
 from reliatui.studies.source.reading import Readable, as_source
-from reliatui.studies.source.snapshot import When
 from reliatui.studies.source.source import Where
 
 _UNPROVED = "The data do not yet prove wear-out, so the saving may not be real."

@@ -10,6 +10,7 @@ from reliatui.core.inputs.limits import GivenLimits, name_meant
 from reliatui.core.inputs.requirement import Requirement
 from reliatui.core.likelihood.distributions import WEIBULL
 from reliatui.core.numeric.scalars import finite, positive
+from reliatui.core.rig.moments import When
 from reliatui.core.stress.model import ByStress, StressModel, chosen_model
 from reliatui.core.wear.crossings import KINDS, Crossings, crossings
 from reliatui.core.wear.inputs import WEAR_OPTIONS
@@ -20,7 +21,6 @@ from reliatui.studies.life.verdict.result import Verdict
 from reliatui.studies.life.verdict.run import verdict_of
 from reliatui.studies.results import INTERNAL
 from reliatui.studies.source.reading import Readable, as_source
-from reliatui.studies.source.snapshot import When
 from reliatui.studies.source.source import Source, Where
 from reliatui.studies.stress.parts import StressEffect
 from reliatui.studies.wear import cautions

@@ -1,7 +1,6 @@
 """A table's data by column, from a file or from memory, and what can be told from the cells."""
 
 import math
-import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
@@ -12,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from reliatui.core.errors import InputError
 from reliatui.core.inputs.dates import looks_dated
 from reliatui.core.inputs.numbers import decimal_mark, looks_numeric, read_number
+from reliatui.core.regex import regex
 from reliatui.tables.vocabulary.codes import UNMISTAKABLE, event_word
 
 if TYPE_CHECKING:
@@ -32,8 +32,8 @@ MOST_DOUBTS = 3
 
 # Text that a spreadsheet would take for a formula gets an apostrophe in front. So does text
 # that already looks guarded, or reading it back would strip an apostrophe that was its own.
-_FORMULA = re.compile(r"'*[=+\-@]")
-_CLOCK = re.compile(r"([01]?\d|2[0-3])(:\d\d){1,2}( ?[AaPp][Mm])?")
+_FORMULA = regex(r"'*[=+\-@]")
+_CLOCK = regex(r"([01]?\d|2[0-3])(:\d\d){1,2}( ?[AaPp][Mm])?")
 
 
 class BadRows(InputError):

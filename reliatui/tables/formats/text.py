@@ -15,6 +15,7 @@ from reliatui.core.errors import InputError
 from reliatui.core.inputs.dates import looks_dated
 from reliatui.core.inputs.numbers import looks_numeric
 from reliatui.core.inputs.quantities import MOST_ROWS
+from reliatui.core.regex import regex
 from reliatui.tables.formats.encoding import decode, marked_encoding
 from reliatui.tables.formats.sheet import (
     BLOCK,
@@ -31,7 +32,7 @@ SEPARATORS = {"none": _ONE_COLUMN, "tab": "\t", ";": ";", "|": "|", ",": ",", "s
 _CANDIDATES = (_ONE_COLUMN, "\t", ";", "|", ",", _GAPS, _SPACE)  # the earlier wins a tie
 _MOST_LINES = 4 * MOST_ROWS
 _CHUNK = 1 << 20
-_LINE_END = re.compile(r"\r\n?|\n")
+_LINE_END = regex(r"\r\n?|\n")
 
 
 def split_text(data: bytes, options: ReadOptions, progress: Progress) -> Sheet:

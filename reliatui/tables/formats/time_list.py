@@ -7,12 +7,13 @@ from reliatui.core.data.records import SUSPENSION, Event
 from reliatui.core.display import exact, quoted
 from reliatui.core.errors import InputError
 from reliatui.core.inputs import quantities as q
+from reliatui.core.regex import regex
 
-_ITEM = re.compile(
+_ITEM = regex(
     r"(?:(?P<since>.+?)\.\.)?(?P<time>[^x*]+?)(?P<plus>\+)?"
     r"(?:[x*](?P<count>.+?)(?P<plus_last>\+)?)?"
 )
-_GLUED = re.compile(r"(?!(\d\d?,\d{3}|\d+(,\d{3})*,0\d\d(,\d{3})*)(\.\d+)?$).*,")
+_GLUED = regex(r"(?!(\d\d?,\d{3}|\d+(,\d{3})*,0\d\d(,\d{3})*)(\.\d+)?$).*,")
 """512,700 may be two times, while 7,500 and 120,000 are as the app prints one."""
 
 

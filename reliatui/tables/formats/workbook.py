@@ -14,11 +14,12 @@ from reliatui.core.inputs.numbers import looks_numeric
 from reliatui.core.inputs.quantities import MOST_BYTES
 from reliatui.core.inputs.table_wording import option
 from reliatui.core.messages import Message
+from reliatui.core.regex import regex
 from reliatui.tables.formats.sheet import BLOCK, MOST_TITLE_ROWS, Progress, Sheet, Stored, too_large
 from reliatui.tables.formats.survey import binary, zipped
 from reliatui.tables.formats.survey.extent import Extent, check
 
-_DURATION = re.compile(r"P(?:(\d{1,6})D)?T(\d{1,9})H(\d{1,9})M(\d{1,9}(?:\.\d+)?)S")
+_DURATION = regex(r"P(?:(\d{1,6})D)?T(\d{1,9})H(\d{1,9})M(\d{1,9}(?:\.\d+)?)S")
 _FROM_1904 = re.compile(rb"""date1904=["'](1|true)|null-date [^>]*date-value=["']1904""")
 
 

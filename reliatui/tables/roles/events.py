@@ -1,11 +1,11 @@
 """The rules for the columns that say what happened."""
 
-import re
 from collections import Counter
 
 from reliatui.core.data.records import FAILURE, RENEWAL, SUSPENSION
 from reliatui.core.inputs.table_wording import as_role
 from reliatui.core.messages import Message
+from reliatui.core.regex import regex
 from reliatui.tables.formats.cells import FEW, ColumnCells
 from reliatui.tables.roles.layout import Layout
 from reliatui.tables.vocabulary.codes import (
@@ -21,9 +21,9 @@ from reliatui.tables.vocabulary.codes import (
 )
 from reliatui.tables.vocabulary.headers import CENSORED, IGNORE, OF_EVENTS
 
-_HINT = re.compile("susp|cens|run.?out|ran out|running|surviv|fail|broken|end|none|eot|dnf")
+_HINT = regex("susp|cens|run.?out|ran out|running|surviv|fail|broken|end|none|eot|dnf")
 _ALL = slice(None)
-_OF_CODES = re.compile(r"^(obs\w*|data|record)? ?(type|kind|code|indicator)?$|result|outcome")
+_OF_CODES = regex(r"^(obs\w*|data|record)? ?(type|kind|code|indicator)?$|result|outcome")
 
 
 def by_contents(layout: Layout) -> None:

@@ -11,6 +11,7 @@ from itertools import groupby, pairwise
 from reliatui.core.inputs.table_wording import as_role
 from reliatui.core.inputs.time_units import TIME_UNITS
 from reliatui.core.messages import Message
+from reliatui.core.regex import regex
 from reliatui.tables.formats.cells import EXAMPLES, GRAVE
 from reliatui.tables.roles.claims import numbers_things
 from reliatui.tables.roles.events import suspended_rows
@@ -19,8 +20,8 @@ from reliatui.tables.roles.times import GAPS, SUSPENDED
 from reliatui.tables.vocabulary.headers import ATTRIBUTE, OF_EVENTS
 from reliatui.tables.vocabulary.measures import is_measurement
 
-_COUNTING = re.compile(r"^(weight|wt)$| (count|qty|quantity)$")
-_AT_RISK = re.compile("at risk|entering|remaining")
+_COUNTING = regex(r"^(weight|wt)$| (count|qty|quantity)$")
+_AT_RISK = regex("at risk|entering|remaining")
 _OF_TIME = {"age", "time", *(word for word in TIME_UNITS if word[2:])}
 _DOUBTS = {
     "time": "The lives were taken from {time}, but {other} may hold them.",

@@ -3,11 +3,12 @@
 import re
 
 from reliatui.core.display import listed, quoted
+from reliatui.core.regex import regex
 from reliatui.tables.formats.cells import BadRows, Body
 from reliatui.tables.roles.layout import Layout
 from reliatui.tables.vocabulary.headers import AGES, ATTRIBUTE, IGNORE
 
-_SUMMARY = re.compile(
+_SUMMARY = regex(
     r"(.+ )?(sub)?totals?( hours| time)?:?|(sum|mean|average|median|std\.? ?dev\.?):?",
     re.IGNORECASE,
 )

@@ -1,16 +1,15 @@
 """The rule for numbers of failures: at each time, or in a total of many units' running."""
 
-import re
-
+from reliatui.core.regex import regex
 from reliatui.tables.roles.events import suspended_rows, zero_ends_each
 from reliatui.tables.roles.layout import Layout
 from reliatui.tables.vocabulary.codes import are_flags, event_word
 from reliatui.tables.vocabulary.headers import IGNORE, OF_EVENTS
 
-TOTAL = re.compile(r"total|(unit|device|fleet|component|drive) (h|d)|exposure")
+TOTAL = regex(r"total|(unit|device|fleet|component|drive) (h|d)|exposure")
 """The header of a time that many units ran together."""
-_LIFE = re.compile(r"\b(life|lifetime|ttf|age|(to|at) failure)\b")
-_PLAIN = re.compile("fail|cracked|events")
+_LIFE = regex(r"\b(life|lifetime|ttf|age|(to|at) failure)\b")
+_PLAIN = regex("fail|cracked|events")
 
 
 def find_numbers_of_failures(layout: Layout) -> None:

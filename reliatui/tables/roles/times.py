@@ -3,11 +3,12 @@
 import re
 
 from reliatui.core.inputs.dates import could_be_date
+from reliatui.core.regex import regex
 from reliatui.tables.roles.layout import Layout
 from reliatui.tables.vocabulary.headers import AGES, ATTRIBUTE, IGNORE
 
-SUSPENDED = re.compile("susp|censor|surviv|unfailed")
-GAPS = re.compile("between|since last|interval|inter ?(arrival|failure)|tbf")
+SUSPENDED = regex("susp|censor|surviv|unfailed")
+GAPS = regex("between|since last|interval|inter ?(arrival|failure)|tbf")
 
 
 def find_ages(layout: Layout) -> None:

@@ -8,6 +8,7 @@ from reliatui.core.errors import InputError
 from reliatui.core.inputs.numbers import looks_numeric
 from reliatui.core.inputs.table_wording import option, subject
 from reliatui.core.messages import Message
+from reliatui.core.regex import regex
 from reliatui.tables.formats.cells import (
     NO_NUMBER,
     BadRows,
@@ -27,11 +28,11 @@ from reliatui.tables.vocabulary.headers import (
 )
 from reliatui.tables.vocabulary.measures import is_measure, read_measure
 
-_RULED = re.compile("[-=:+ ]*[-=]{3}[-=:+ ]*")
+_RULED = regex("[-=:+ ]*[-=]{3}[-=:+ ]*")
 _SEVERAL = (
-    (re.compile(r"[1-9]\d*(\.\d+)?( +[1-9]\d*(\.\d+)?)+"), " "),
+    (regex(r"[1-9]\d*(\.\d+)?( +[1-9]\d*(\.\d+)?)+"), " "),
     (
-        re.compile(r"[1-9]\d*(,[1-9]\d*){2,}"),
+        regex(r"[1-9]\d*(,[1-9]\d*){2,}"),
         ",",
     ),
 )

@@ -10,13 +10,14 @@ from reliatui.core.display import exact, harmless, listed, quoted
 from reliatui.core.errors import InputError
 from reliatui.core.inputs.table_wording import option
 from reliatui.core.messages import Message, Wording
+from reliatui.core.regex import regex
 from reliatui.core.warranty.inputs import AGES
 from reliatui.tables.formats.cells import NO_NUMBER, Body, ColumnCells, Notes, numbers_the_rows
 from reliatui.tables.formats.sheet import MOST_TITLE_ROWS, Sheet
 from reliatui.tables.shapes.periods import DATED, Calendar, calendars
 
-_TOTAL = re.compile(r"\b(totals?|totale|totaal|sum|summe|gesamt|suma|итого)\b|合计|合計", re.I)
-_COUNT = re.compile(r"(\d{1,9}|\d{1,3}(?:[.,\s]\d{3}){1,2})(?:[.,]00?)?")
+_TOTAL = regex(r"\b(totals?|totale|totaal|sum|summe|gesamt|suma|итого)\b|合计|合計", re.I)
+_COUNT = regex(r"(\d{1,9}|\d{1,3}(?:[.,\s]\d{3}){1,2})(?:[.,]00?)?")
 _MOST_LEADING = 5
 """Columns before those of the returns."""
 _SELDOM_NONE = 3

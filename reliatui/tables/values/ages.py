@@ -11,6 +11,7 @@ from reliatui.core.inputs.numbers import looks_numeric
 from reliatui.core.inputs.table_wording import as_role, option
 from reliatui.core.messages import Message
 from reliatui.core.numeric.arrays import Floats, Ints
+from reliatui.core.regex import regex
 from reliatui.tables.formats.cells import ENDLESS, NO_NUMBER, ColumnCells
 from reliatui.tables.values.columns import Columns
 from reliatui.tables.values.kinds import BEFORE, BETWEEN, FAILED, STARTED, SUSPENDED, Happenings
@@ -21,7 +22,7 @@ _MARKED = (  # compiled when first needed
     rf"(?:>=?|≥) ?(?P<over>{_AGE})|(?P<plus>{_AGE}) ?{_RAN_ON}|(?:<=?|≤) ?(?P<under>{_AGE})"
     rf"|(?P<since>\d[\d.,]*?) ?(?:-|–|to|\.\.) ?(?P<time>{_AGE})"
 )
-_HAS_MARK = re.compile(r"[-<>≤≥+–*(a-zA-Z]|\.\.")
+_HAS_MARK = regex(r"[-<>≤≥+–*(a-zA-Z]|\.\.")
 _OPEN = ENDLESS | {"-1"}  # as some programs write an open end
 _UNBEGUN = frozenset(("-inf", "-Inf"))
 

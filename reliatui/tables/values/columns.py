@@ -19,6 +19,7 @@ from reliatui.core.inputs.table_wording import option
 from reliatui.core.inputs.time_units import TIME_UNITS
 from reliatui.core.messages import Message, Wording, options_in, prefixed
 from reliatui.core.numeric.arrays import Flags, Floats
+from reliatui.core.regex import regex
 from reliatui.tables.formats.cells import MISSING, NO_NUMBER, BadRows, ColumnCells, unguarded
 from reliatui.tables.formats.numerals import coded_numbers
 from reliatui.tables.formats.sheet import Stored, too_many_rows
@@ -28,8 +29,8 @@ from reliatui.tables.vocabulary.headers import AGES, VALUE
 Value = TypeVar("Value")
 
 _AGE_ROLES = ("time", "time_from", "entry", "start", "until", "total", "theta", AGES)
-_PLAIN = {".": re.compile(r"\d+(\.\d+)?", re.ASCII), ",": re.compile(r"\d+(,\d+)?", re.ASCII)}
-_NEEDS_TIDYING = re.compile("'[=+\\-@]|[\x00\ud800-\udfff]")
+_PLAIN = {".": regex(r"\d+(\.\d+)?", re.ASCII), ",": regex(r"\d+(,\d+)?", re.ASCII)}
+_NEEDS_TIDYING = regex("'[=+\\-@]|[\x00\ud800-\udfff]")
 
 
 class Columns:
@@ -99,7 +100,7 @@ class Columns:
         """For a column whose cells mostly differ, and are not worth coding."""
         cells = self.layout.cells[self.layout.roles.index(entry.name)]
         if cells.held is None and _are_tidy(cells.texts, self._blanks(entry)):
-            return list(map(str, cells.texts))
+            return list(map(str, cells.texts)) if Stored in map(type, cells.texts) else cells.texts
         return self.words(entry).texts()
 
     def _blanks(self, entry: Words) -> frozenset[str]:
@@ -143,8 +144,11 @@ class Columns:
 
     def given(self, quantity: Quantity) -> Floats | None:
         """The values of the quantity's own column, if there is one."""
-        column = self.find(quantity.name)
-        return None if column is None else self.numbers(quantity, column)
+        if (column := self.find(quantity.name)) is None:
+            return None
+        values = self.numbers(quantity, column)
+        alike = len(values) and values[0] == values[-1] and (values == values[0]).all()
+        return constant(values[0], len(values)) if alike else values  # which takes no memory
 
     def header_number(self, text: str, column: int) -> float:
         """A number in that column's header."""

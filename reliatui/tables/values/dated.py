@@ -1,6 +1,5 @@
 """Works out each row's ages from a table's dates."""
 
-import re
 from datetime import date, datetime, time
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ from reliatui.core.inputs.table_wording import as_role, option, subject
 from reliatui.core.inputs.time_units import DAY, HOUR
 from reliatui.core.messages import Message, Piece, joined
 from reliatui.core.numeric.arrays import Floats
+from reliatui.core.regex import regex
 from reliatui.core.rig.moments import When, read_moment
 from reliatui.tables.formats.cells import NO_NUMBER, ColumnCells
 from reliatui.tables.formats.sheet import DATE_ORDER
@@ -23,7 +23,7 @@ from reliatui.tables.vocabulary.codes import BEGINNINGS, EVENT_WORDS, event_word
 
 _ROLES = ("time", "time_from", "entry", "until", "start")
 _EPOCH = datetime(1970, 1, 1)
-_DAY_COUNT = re.compile(r"\d{5}(\.\d+)?")
+_DAY_COUNT = regex(r"\d{5}(\.\d+)?")
 _TO_1904 = datetime(1904, 1, 1) - datetime(1899, 12, 30)
 
 

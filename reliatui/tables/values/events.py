@@ -197,7 +197,10 @@ def _events(columns: Columns, kind: Ints, unit: Coded, column: int | None) -> Co
 
 
 def _runs(given: Floats | None, run: int, rows: int) -> Ints:
-    return constant(run, rows) if given is None else np.nan_to_num(given, nan=run).astype(np.intp)
+    if given is None:
+        return constant(run, rows)
+    runs = np.nan_to_num(given if given.strides[0] else given[:1], nan=run).astype(np.intp)
+    return np.broadcast_to(runs, rows)
 
 
 def _attributes(columns: Columns) -> dict[str, Coded]:

@@ -62,8 +62,9 @@ def one_machine(rows: EventColumns, gaps: bool) -> EventColumns | None:
 def doubt_descents(rows: EventColumns, notes: Notes) -> None:
     if not any(rows.unit.words) or len(rows.unit.words) == len(rows):  # then no unit has two rows
         return
-    order = np.argsort(rows.machines(), kind="stable")
-    goes_on = ~starts(rows.machines()[order])[1:]
+    order = np.argsort(machines := rows.machines(), kind="stable")
+    goes_on = ~starts(machines[order])[1:]
+    del machines  # a long table's memory peaks here
     time = rows.time[order]
     found = order[1:][goes_on & (time[1:] < time[:-1])]
     found = found[~rows.unit.equals("")[found]]

@@ -13,6 +13,7 @@ from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.table_wording import as_role, option, subject
 from reliatui.core.messages import Message, Piece, Wording
 from reliatui.core.numeric.arrays import Ints
+from reliatui.core.regex import regex
 from reliatui.tables.formats.cells import MISSING
 from reliatui.tables.values.columns import Columns
 from reliatui.tables.vocabulary import codes
@@ -24,7 +25,7 @@ FAILED, SUSPENDED, RENEWED, BEFORE, BETWEEN, STARTED = range(len(KINDS))
 """The places among `KINDS`, as a row holds them."""
 
 _MODE = "mode"  # a failure, whose word names its mode
-_FAILED_NAME = re.compile(f"((is|has|did) )?({FAILED_NAMES})( (flag|indicator|ind|occurred|y n))?")
+_FAILED_NAME = regex(f"((is|has|did) )?({FAILED_NAMES})( (flag|indicator|ind|occurred|y n))?")
 
 
 class Happenings(NamedTuple):

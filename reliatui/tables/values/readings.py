@@ -14,6 +14,7 @@ from reliatui.core.inputs import quantities as q
 from reliatui.core.inputs.table_wording import option
 from reliatui.core.messages import Message
 from reliatui.core.numeric.arrays import Flags, Floats
+from reliatui.core.regex import regex
 from reliatui.tables.formats.cells import MISSING, ColumnCells, unguarded
 from reliatui.tables.formats.sheet import too_many_rows
 from reliatui.tables.values.columns import Columns
@@ -22,7 +23,7 @@ from reliatui.tables.vocabulary import codes
 from reliatui.tables.vocabulary.headers import CENSORED, MEASURE, OF_EVENTS, VALUE
 from reliatui.tables.vocabulary.readings import age_in, thousands_in, time_unit_in
 
-_SUFFIX = re.compile(r"(?<=\d)(\s*%|\s+[^\W\d]\S*)$")
+_SUFFIX = regex(r"(?<=\d)(\s*%|\s+[^\W\d]\S*)$")
 _MEASURED = ("reading", "measurement", "measured", "inspection", "read", "")
 
 

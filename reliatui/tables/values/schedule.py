@@ -9,12 +9,13 @@ from reliatui.core.display import exact, quoted
 from reliatui.core.errors import InputError
 from reliatui.core.inputs.numbers import WrittenNumber, decimal_mark, read_number
 from reliatui.core.inputs.time_units import seconds_in
+from reliatui.core.regex import regex
 from reliatui.core.stress.laws import Stress, is_stress, read_stress
 from reliatui.tables.formats.cells import Body
 from reliatui.tables.formats.sheet import Stored
 from reliatui.tables.vocabulary.headers import ATTRIBUTE, IGNORE, read_header
 
-_FROM = re.compile(r"from\s*(?:[(\[\uff08].*[)\]\uff09])?", re.IGNORECASE)
+_FROM = regex(r"from\s*(?:[(\[\uff08].*[)\]\uff09])?", re.IGNORECASE)
 _PROFILE = "profile"
 _COLUMNS = 'It needs the columns "from" (an age), the stress, and perhaps "profile".'
 

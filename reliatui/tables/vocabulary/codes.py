@@ -5,6 +5,7 @@ from collections.abc import Collection
 from functools import lru_cache
 
 from reliatui.core.data.records import FAILURE, RENEWAL, SUSPENSION
+from reliatui.core.regex import regex
 
 LEFT, INTERVAL, START = "left", "interval", "start"
 """A failure some time before, one between two ages, and the start of a unit's watch."""
@@ -42,14 +43,14 @@ CLEAR = UNMISTAKABLE | frozenset(_CLEAR.split("|"))
 """They mean a suspension under a header that speaks of events or modes."""
 AMONG_MODES = CLEAR | {"pm", "renewal", "preventive maintenance"}
 """They are no failure, where the other words are modes."""
-UNSURE = re.compile(
+UNSURE = regex(
     r"remov|retir|withdr|\blost\b|scrap|\bsold\b|\bstop|unknown|abort|terminat|inspect|servic|"
     r"mainten|overhaul|planned|schedul|censor|suspen|run.?out|surviv|\bno (fail|fault)|\bnot? "
 )
 """Words that may well not mean a failure."""
-LEAVING = re.compile(r"remov|retir|withdr|\blost\b|scrap|\bsold\b|stop|terminat|decom|dispos|\bend")
+LEAVING = regex(r"remov|retir|withdr|\blost\b|scrap|\bsold\b|stop|terminat|decom|dispos|\bend")
 """Words for a unit's leaving the watch."""
-LOOKING = re.compile(r"insp|check|predict|monitor|routine|visit|servic|mainten|running|\bok\b")
+LOOKING = regex(r"insp|check|predict|monitor|routine|visit|servic|mainten|running|\bok\b")
 """Words for a look at a unit that runs on."""
 FAILED_WORDS = frozenset(("f", "fail", "failed", "failure"))
 """They say that it failed, and not how."""

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from reliatui.core.data.records import Event
 from reliatui.core.inputs.time_units import TIME_UNITS
+from reliatui.core.regex import regex
 from reliatui.tables.vocabulary.measures import USES, read_measure
 
 IGNORE, ATTRIBUTE, AGES, CENSORED = "ignore", "attribute", "ages", "censored"
@@ -117,7 +118,7 @@ _OF_MODES = {
 }
 _TIME_WORDS = {"time", "age", "life", "ttf", *(word for word in TIME_UNITS if len(word) > 2), "km"}
 _MEASURES = ("h", "cycles", "revs", "days")
-_NOT_AGES = re.compile(
+_NOT_AGES = regex(
     r"\b(date|day|stamp|clock|repair|down|downtime|outage|labou?r|start|from|year|month|per|unit|"
     r"zone|logged|created|week|min|second|rev|warranty)\b"
 )

@@ -3,24 +3,25 @@
 import re
 from collections.abc import Sequence
 
+from reliatui.core.regex import regex
 from reliatui.tables.vocabulary.headers import read_header
 from reliatui.tables.vocabulary.measures import read_measure
 
 EXPORTED_READINGS = ("run", "unit", "age", "measure", "value", "when", "note")
 """The columns with which an export of readings begins."""
 
-_WEAR = re.compile(
+_WEAR = regex(
     r"\b(values?|readings?|measured|measurement|wear|worn|drift|degradation|leakage|lumens?|flux|"
     r"crack|thickness|depth|resistance|capacity|capacitance|loss|change|increase|backlash|"
     r"clearance|messwert|wert|verschleiss|usure|valeur|valor|desgaste)\b"
 )
-_CONDITION = re.compile(r"\b(temp\w*|humid\w*|rh|ambient|chamber|oven|stress|load|speed|rpm)\b|°")
-_SUMMARY = re.compile(r"\b(mean|average|avg|median|std|stdev|sd|min\w*um|max\w*|min|limit|spec)\b")
-_COUNTER = re.compile(r"\b(round|inspection|readout|visit|row|index|seq\w*|step|no|nr|number)\b")
+_CONDITION = regex(r"\b(temp\w*|humid\w*|rh|ambient|chamber|oven|stress|load|speed|rpm)\b|°")
+_SUMMARY = regex(r"\b(mean|average|avg|median|std|stdev|sd|min\w*um|max\w*|min|limit|spec)\b")
+_COUNTER = regex(r"\b(round|inspection|readout|visit|row|index|seq\w*|step|no|nr|number)\b")
 _NAMES_A_MEASURE = ("measure", "parameter", "characteristic", "quantity", "variable", "metric")
 _AT_FIRST = ("initial", "new", "baseline", "start", "as new", "as received", "pre test")
-_NUMBER = re.compile(r"\d+(?:[.,'\s]\d+)*")
-_SUMMED = re.compile(r"(grand )?totals?|sum|mean|average|avg|median|std ?dev|stdev|limit")
+_NUMBER = regex(r"\d+(?:[.,'\s]\d+)*")
+_SUMMED = regex(r"(grand )?totals?|sum|mean|average|avg|median|std ?dev|stdev|limit")
 
 
 def names_wear(header: str) -> bool:

@@ -14,7 +14,7 @@ from reliatui.core.inputs import quantities as q
 from reliatui.core.messages import in_app
 from reliatui.store.file.sniffing import SUFFIX
 from reliatui.studies.files.exporting import write_file
-from reliatui.studies.source.reading import repeatable
+from reliatui.studies.source.campaigns import repeatable
 from reliatui.tui.dialogs import opening
 from reliatui.tui.dialogs.dialog import FormDialog
 from reliatui.tui.page import SCREENS, Page

@@ -10,7 +10,8 @@ import reliatui
 from reliatui.report.contents import contents
 from reliatui.studies.files.demo import Demo
 from reliatui.studies.rig.overview import overview
-from reliatui.studies.source.reading import load, of_campaign
+from reliatui.studies.source.campaigns import of_campaign
+from reliatui.studies.source.reading import load
 from reliatui.views.layout.typeset import headline
 from reliatui.views.life.verdict import verdict_view
 from reliatui.views.rig.status import verdict_line

@@ -16,7 +16,7 @@ from reliatui.store.campaign import Campaign
 from reliatui.studies.rig import ages, amending, controls, recording, units
 from reliatui.studies.rig.board import board
 from reliatui.studies.rig.settings import change_settings
-from reliatui.studies.source.reading import of_campaign
+from reliatui.studies.source.campaigns import of_campaign
 from tests.clock import utc, wall_clock  # noqa: F401
 
 pytestmark = pytest.mark.usefixtures("wall_clock")
