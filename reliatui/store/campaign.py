@@ -91,7 +91,7 @@ class Campaign(Records):
             self._token = ledger.new_token()
         try:
             with self._database.writing() as sql:
-                with self._decoding():
+                with self._reading():
                     self._catch_up(sql)
                 seen = self._mirrors.copy(), self.revision, self._joined
                 yield

@@ -8,6 +8,7 @@ import json
 import sqlite3
 from array import array
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from itertools import chain
 from math import inf
 from operator import gt
@@ -25,6 +26,7 @@ _DIFFERS = {
     for name, default in Event._field_defaults.items()
 } | {name: f"{name} != 0" for name in _FLAGS}
 """The condition that a row has other than the default in each field."""
+_WORTH_A_LOOK = 1_000  # characters
 _RANGES = {
     "time": (0, 1e101), "credit": (0, 1), "debit": (0, 1), "count": (1, 1e9),
     "time_from": (0, 1e101), "run": (1, 1e6), "entry": (0, 1e101), "when": (-1e11, 1e12),
@@ -34,14 +36,29 @@ _RANGES = {
 
 def records(kind: Kind, sql: sqlite3.Connection, rows: str) -> dict[Any, Any]:
     """Those of any kind, by id. `rows` is the FROM and WHERE of a query."""
+    keys, *values = by_column(kind, sql, rows)
+    return dict(zip(keys, map(kind.decode, zip(*values, strict=True)), strict=True))
+
+
+def by_column(kind: Kind, sql: sqlite3.Connection, rows: str) -> list[list[Any]]:
+    """Their ids, and then each of their columns as it is stored."""
     exact = ["id", *(c.name for c in kind.columns if c.definition.startswith(("TEXT", "INTEGER")))]
     arrays = ", ".join(f"json_group_array({name})" for name in exact)
     packed = sql.execute(f"SELECT {arrays} {rows}").fetchone()
-    found = dict(zip(exact, map(json.loads, packed), strict=True))
+    found = dict(zip(exact, map(_unpacked, packed), strict=True))
     for name in set(kind.names()) - set(exact):
         found[name] = [value for (value,) in sql.execute(f"SELECT {name} {rows}")]
-    values = zip(*(found[name] for name in kind.names()), strict=True)
-    return dict(zip(found["id"], map(kind.decode, values), strict=True))
+    return [found[name] for name in ("id", *kind.names())]
+
+
+def _unpacked(packed: str) -> list[Any]:
+    """A JSON array. One that only repeats its first value, as a run's does, is not parsed."""
+    first = packed[1 : packed.find(",") + 1]
+    times = (len(packed) - 1) // max(len(first), 1)
+    if len(packed) > _WORTH_A_LOOK and packed == f"[{(first * times)[:-1]}]":
+        with suppress(ValueError):  # the comma may lie within a text
+            return [json.loads(first[:-1])] * times
+    return list(json.loads(packed))
 
 
 def fetch(sql: sqlite3.Connection, rows: str) -> Piece:

@@ -1,12 +1,13 @@
 """A campaign's records as they are read, and kept up to date."""
 
 import sqlite3
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, nullcontext, suppress
 from functools import partial
 from itertools import chain, islice
 from typing import Any, TypeVar
 
+from reliatui.core.data.attribute_rows import AttributeRows
 from reliatui.core.data.records import (
     AttributeStep,
     Bookmark,
@@ -60,6 +61,8 @@ class Records:
     def __init__(self, database: Database, as_of: int | None = None) -> None:
         self._database, self._as_of = database, as_of
         self._mirrors: dict[str, Any] = {}
+        self._settings: tuple[object, Settings] = None, Settings()
+        """A mirror, and what it reads as."""
         with self._reading() as sql:
             latest = queries.latest_change(sql)
         if as_of is not None and not 0 <= as_of <= latest:
@@ -92,6 +95,17 @@ class Records:
     def unit_attributes(self) -> Mapping[int, UnitAttribute]:
         return self._mirror(UNIT_ATTRIBUTES)
 
+    def attribute_rows(self) -> Sequence[UnitAttribute]:
+        """The values of `unit_attributes`. Unless those are at hand, it makes no object of each."""
+        if UNIT_ATTRIBUTES.name not in self._mirrors:
+            found: list[list[Any]] = [[] for _ in ("id", *UnitAttribute._fields)]
+            for piece in self._pieces(UNIT_ATTRIBUTES, partial(columns.by_column, UNIT_ATTRIBUTES)):
+                for column, more in zip(found, piece, strict=True):
+                    column += more
+            if found[0] == sorted(found[0]):
+                return AttributeRows(*found[1:]) if found[0] else []
+        return list(self.unit_attributes.values())
+
     @property
     def attribute_steps(self) -> Mapping[int, AttributeStep]:
         return self._mirror(ATTRIBUTE_STEPS)
@@ -111,10 +125,13 @@ class Records:
     @property
     def settings(self) -> Settings:
         stored = self._mirror(SETTINGS)
-        try:
-            return Settings().overridden(**{name: stored.get(name) for name in Settings._fields})
-        except (InputError, TypeError):
-            raise self._database.damaged() from None
+        if stored is not self._settings[0]:
+            given = {name: stored.get(name) for name in Settings._fields}
+            try:
+                self._settings = stored, Settings().overridden(**given)
+            except (InputError, TypeError):
+                raise self._database.damaged() from None
+        return self._settings[1]
 
     def refresh(self) -> None:
         """Take in what others have written. While the file is locked, that can wait."""
@@ -242,13 +259,10 @@ class Records:
 
     @contextmanager
     def _reading(self, *, wait: bool = True) -> Iterator[sqlite3.Connection]:
-        with self._decoding(), self._database.reading(wait=wait) as sql:
-            yield sql
-
-    @contextmanager
-    def _decoding(self) -> Iterator[None]:
+        """A value that cannot be decoded is damage."""
         try:
-            yield
+            with self._database.reading(wait=wait) as sql:
+                yield sql
         except InputError:
             raise
         except (ValueError, TypeError):

@@ -56,10 +56,10 @@ class Workspace:
             self._use(wanted)
 
     def _use(self, campaign: Campaign) -> None:
-        self._source = of_campaign(campaign)
+        self._made_of, self._source = _parts(campaign), of_campaign(campaign)
         self.campaign = campaign
         begin_asking(campaign)
-        self._read_at, self._made_of = self._version(), _parts(campaign)
+        self._read_at = self._version()
         self.table: Path | None = None
         """The table that is open for analysis, which no output may replace."""
         self._opened_at = campaign.revision

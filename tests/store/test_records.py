@@ -6,7 +6,9 @@ from pathlib import Path
 
 import pytest
 
+import reliatui
 from reliatui import Event, InputError, Sample
+from reliatui.core.data.attribute_rows import given_attributes
 from reliatui.core.data.records import ClockRecord, UnitAttribute
 from reliatui.store.campaign import Campaign, edit_of
 from reliatui.store.ledger import Conflict
@@ -145,3 +147,21 @@ def test_a_step_that_cannot_be_undone_does_not_block_earlier_ones(mine, theirs):
     with pytest.raises(Conflict, match="Cannot undo"), mine.transaction():
         mine.undo()
     assert mine.undo() == "first"
+
+
+@pytest.mark.parametrize("value", ["red", "a,b", '","', "1,1"])
+def test_units_attributes_read_the_same_by_column_and_as_records(tmp_path, value):
+    given = [UnitAttribute(f"U{unit}", name, value) for unit in range(400) for name in "ab"]
+    given += [UnitAttribute("U1", "a", "", 2), UnitAttribute("U0", "c", "later", 2)]
+    path = tmp_path / "lab.rel"
+    with Campaign(path, create=True) as campaign:
+        campaign.add("Gave attributes", given[:-2])
+    with Campaign(path) as campaign:
+        assert list(campaign.attribute_rows()) == given[:-2]
+        campaign.add("Gave more", given[-2:])
+    with Campaign(path) as campaign:
+        rows = campaign.attribute_rows()
+    assert list(rows) == given == reliatui.read(path).unit_attributes
+    assert given_attributes(rows, 1) == {f"U{n}": {"a": value, "b": value} for n in range(400)}
+    later = given_attributes(rows, 2)
+    assert (later["U0"], later["U1"]) == ({"a": value, "b": value, "c": "later"}, {"b": value})

@@ -4,10 +4,10 @@ from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from operator import attrgetter
 
 import numpy as np
 
+from reliatui.core.data.attribute_rows import AttributeRows
 from reliatui.core.data.columns import Coded, EventColumns, OnDemand
 from reliatui.core.data.records import FAILURE, SUSPENSION, UnitAttribute
 from reliatui.core.display import listed, quoted
@@ -23,7 +23,8 @@ def inherited(columns: EventColumns, given: Sequence[UnitAttribute] = ()) -> Eve
     A value is the unit's if it was given to the unit, or if no row of the unit in that run has
     another. It carries on into later runs, until the unit has a new one.
     """
-    names = {**dict.fromkeys(columns.attributes), **dict.fromkeys(map(attrgetter("name"), given))}
+    given = AttributeRows.of(given)
+    names = {**dict.fromkeys(columns.attributes), **dict.fromkeys(given.names)}
     if not names:
         return columns
     return replace(columns, attributes=OnDemand(names, partial(_inherited, columns, given)))
@@ -108,9 +109,9 @@ def chosen_rows(
     return columns.take(np.flatnonzero(chosen | others)), [warning]
 
 
-def _inherited(columns: EventColumns, given: Sequence[UnitAttribute], name: str) -> Coded:
+def _inherited(columns: EventColumns, given: AttributeRows, name: str) -> Coded:
     column = columns.attributes.get(name) or Coded.all("", len(columns))
-    own = [each for each in given if each.name == name]
+    own = [given[at] for at, its in enumerate(given.names) if its == name]
     if own or (column.equals("") & ~columns.unit.equals("")).any():
         return _shared_out(columns, column, own)
     return column

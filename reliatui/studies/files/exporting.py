@@ -7,13 +7,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import cast
 
+from reliatui.core.data.attribute_rows import given_attributes
 from reliatui.core.data.records import MODE_COLUMNS, Event, Mode
 from reliatui.core.display import harmless, listed, quoted
 from reliatui.core.errors import InputError, file_error
 from reliatui.core.messages import Message, Wording
 from reliatui.store.file.drafts import drafted
 from reliatui.store.file.sniffing import is_campaign
-from reliatui.studies.rig.units import given_attributes
 from reliatui.studies.source.source import Source
 from reliatui.tables.reader import WORKBOOK_SUFFIXES
 from reliatui.tables.writer import csv_lines, event_lines, reading_lines

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import chain
 from weakref import WeakKeyDictionary
 
+from reliatui.core.data.attribute_rows import given_attributes
 from reliatui.core.data.pieces import Piece
 from reliatui.core.data.records import FAILURE, RENEWAL, Attributes, Event, Settings
 from reliatui.core.data.stored_log import LogRows
@@ -15,7 +16,6 @@ from reliatui.core.rig.clock import DOWN, MANUAL, RUNNING, Clock, rate_of
 from reliatui.core.rig.names import natural
 from reliatui.studies.results import INTERNAL
 from reliatui.studies.rig.readings import gathered
-from reliatui.studies.rig.units import given_attributes
 from reliatui.studies.source.source import Source
 
 _FURTHEST = 100 * CALENDAR_YEAR // HOUR  # hours, beyond which an end has no date

@@ -101,16 +101,16 @@ def status_of_many(
     now: When | None = None,
     as_of: int | None = None,
     run: int | None = None,
-    advise: bool = True,
+    brief: bool = False,
 ) -> Lab:
-    """A line for each has no room for a verdict's next step, and is quicker without `advise`."""
+    """A line for each has no room for a diary or a next step, so it can be `brief`."""
     for name, value in (("as_of", as_of), ("run", run)):
         if value is not None:
             raise InputError(FOR_ONE, name)
     moment = None if now is None else moments.read_moment(now, "now")
     if since is not None:
         moments.read_moment(since, "since", moment)  # or each file would be blamed for it
-    read = partial(listed, since=since, now=moment, advise=advise)
+    read = partial(listed, since=since, now=moment, brief=brief)
     found = {path: read(path) for path in _files(named)}
     deadline = time.monotonic() + _WAIT_FOR_LOCKS
     while time.monotonic() < deadline and (locked := [*filter(is_locked, found.values())]):
@@ -134,7 +134,7 @@ def lab_of(campaigns: Iterable[Listed]) -> Lab:
 
 
 def listed(
-    path: str, since: When | None = None, now: When | None = None, *, advise: bool = True
+    path: str, since: When | None = None, now: When | None = None, *, brief: bool = False
 ) -> Listed:
     """One campaign's line. It waits for no lock and writes nothing, even to mend a crash."""
     try:
@@ -144,8 +144,8 @@ def listed(
                 " change back."
             )
         with Campaign(Path(path), patience=0) as file, file.at_one_go():
-            source, run, records = read_run(file, now)
-        found = status_of(source, run, since, records, advise=advise)
+            source, run, records = read_run(file, now, brief=brief)
+        found = status_of(source, run, since, records, brief=brief)
     except (InputError, OSError) as error:
         cause = error if isinstance(error, InputError) else file_error(path, error)
         reason = "locked" if isinstance(error, Busy) else "unreadable"

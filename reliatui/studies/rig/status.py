@@ -73,15 +73,19 @@ def status(
 
 
 def read_run(
-    file: Campaign, now: When | None, as_of: int | None = None, run: int | None = None
+    file: Campaign,
+    now: When | None,
+    as_of: int | None = None,
+    run: int | None = None,
+    *,
+    brief: bool = False,
 ) -> tuple[Source, int, Mapping[int, Change]]:
     """All that `status_of` needs from the file."""
     source = of_campaign(file, moment_of(file, now, as_of))
-    events, records = file.origins(Event), file.origins(ClockRecord)
-    last = file.current_run()
+    events, records = ({}, {}) if brief else (file.origins(Event), file.origins(ClockRecord))
     if run is None:
         run = max([source.settings.runs if now is None else 1, *source.runs, *source.rig.clocks])
-    elif run > last:
+    elif run > (last := file.current_run()):
         raise q.RUN.error(f"must be at most {last}, which is the campaign's latest.")
     return replace(source, rig=source.rig._replace(entered=events)), run, records
 
@@ -92,14 +96,17 @@ def status_of(
     since: When | None = None,
     records: Mapping[int, Change] | None = None,
     *,
-    advise: bool = True,
+    brief: bool = False,
 ) -> Status:
-    """`records` holds the change that brought each of the clock's, which tells who made it."""
+    """`records` holds the change that brought each of the clock's, which tells who made it.
+
+    A `brief` status has no diary and no next step.
+    """
     moment = source.moment or 0
     first = None if since is None else moments.read_moment(since, "since", moment)
     lines = [
         line
-        for line in diary(source.rig, run)
+        for line in (() if brief else diary(source.rig, run))
         if (first or 0) <= line.when <= moment + 1 and (line.note or not line.idle)
     ]
 
@@ -110,7 +117,7 @@ def status_of(
         what = line.sentence(source.settings.time_unit)
         return DiaryEntry(moments.iso(line.when), change.who if change else "", what)
 
-    stands, seen = board(source, run), overview(source, run, advise=advise)
+    stands, seen = board(source, run), overview(source, run, advise=not brief)
     required = source.settings.requirement()
     verdict = (
         seen.verdict

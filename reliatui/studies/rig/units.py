@@ -1,9 +1,7 @@
 """Units' attributes, and new names for units and modes."""
 
 import os
-from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -83,18 +81,6 @@ def units_on_test(campaign: Campaign, run: int, texts: Sequence[Names]) -> list[
         if name not in known:
             raise _unknown("unit", name, known)
     return names
-
-
-def given_attributes(given: Iterable[UnitAttribute], run: int) -> dict[str, dict[str, str]]:
-    """For each unit, the attributes that it was given by that run."""
-    units: dict[str, dict[str, str]] = defaultdict(dict)
-    for unit, name, value, since in sorted(given, key=attrgetter("run")):
-        if since <= run:
-            units[unit][name] = value
-    return {
-        unit: own if all(own.values()) else {name: value for name, value in own.items() if value}
-        for unit, own in units.items()
-    }
 
 
 def read_attributes(texts: Iterable[str]) -> dict[str, str]:

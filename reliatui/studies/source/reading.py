@@ -2,11 +2,12 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import Field, fields
+from dataclasses import Field, fields, replace
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from reliatui.core.data.attribute_rows import AttributeRows
 from reliatui.core.data.records import Event, Mode, Settings
 from reliatui.core.display import harmless
 from reliatui.core.errors import InputError
@@ -110,7 +111,10 @@ def read(
         sheet, gaps, failure, decimal, separator, encoding, header_row, roles,
         suspension, dates, start, now, ages, skip_bad_rows, readings,
     )  # fmt: skip
-    return UserSource(_of_anything(path, options, as_of).where(where))
+    source = _of_anything(path, options, as_of).where(where)
+    if isinstance(source.unit_attributes, AttributeRows):
+        source = replace(source, unit_attributes=list(source.unit_attributes))
+    return UserSource(source)
 
 
 def load(

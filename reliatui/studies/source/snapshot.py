@@ -57,7 +57,7 @@ def snapshot(campaign: Campaign, now: When | None = None) -> Snapshot:
     moment, records = read_now(campaign, now), campaign.clock
     if now is None:
         moment //= 1  # to the second, as it is stated, so that the result can be repeated
-    attributes, warnings = list(campaign.unit_attributes.values()), list[str]()
+    attributes, warnings = campaign.attribute_rows(), list[str]()
     events, rate = campaign.events, rate_of(campaign.settings)
     dated = events.dated() if records else {}
     to_come: list[tuple[int, ClockRecord | Event]] = []

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
+from reliatui.core.data.attribute_rows import given_attributes
 from reliatui.core.rig import moments
 from reliatui.studies.rig.board import board
 from reliatui.studies.rig.diary import diary, notes
-from reliatui.studies.rig.units import given_attributes
 from reliatui.studies.source.source import Source
 from reliatui.tui.pages.log.lists import BOARD, DIARY, EVENTS, DiaryList, Rows, UnitList
 from reliatui.tui.widgets.event_grid import INSTANT, EventGrid
