@@ -79,9 +79,12 @@ def test_a_record_from_next_year_ages_no_unit_and_can_be_deleted(do, wall_clock,
 def test_a_machine_in_last_year_spoils_nothing(do, refused, wall_clock):
     do("log G1")
     wall_clock.set("2024-11-06T12:00")
-    assert all("clock" in refused(line) for line in ("start G1", "start G7", "delete --future"))
+    assert "clock" in refused("delete --future")
     assert "Check the clock" in do("note hello").stderr and board()["G1"] == ("down", 76)
-    assert "--when" in refused("start G7")
+    assert "follows the latest entry, on Thu 2025-11-06 12:00" in do("start G1 G8").stderr
+    wall_clock.set("2025-11-06T14:00:01")
+    assert (board()["G1"], board()["G8"]) == (("running", 78), ("running", 2))
+    wall_clock.set("2024-11-06T12:00")
     assert "Check the clock" in do("start G7 --when 2024-11-06T11:00").stderr
     assert board()["G7"] == ("running", 1)
 

@@ -23,7 +23,7 @@ from reliatui.store.campaign import Campaign, edit_of
 from reliatui.studies.rig.ages import Done, before_start, clock_behind, clock_of, keep, moment_in
 from reliatui.studies.rig.opening import open_or_create
 from reliatui.studies.rig.units import known_units, units_on_test
-from reliatui.studies.source.snapshot import WRONG_DATE
+from reliatui.studies.source.snapshot import WRONG_DATE, last_moment
 
 File = str | os.PathLike[str]
 
@@ -101,8 +101,7 @@ def start_units(
             return _turn_rig(campaign, record)
         names = units_named(units, known_units(campaign, record.run))
         clock = clock_of(campaign, record.run, names)
-        if when is None:
-            _refuse_wrong_date(campaign)
+        record, redated = _redated(campaign, record) if when is None else (record, [])
         states = {name: clock.standing(name, record.when).state for name in names}
         if off := [name for name in names if states[name] == OFF]:
             final = f"{_were(off)} retired, and a retired unit's age is final."
@@ -120,7 +119,7 @@ def start_units(
         idle = [name for name in names if states[name] == RUNNING]
         origin = f", from age {number(*set(ages.values()))}" if len(set(ages.values())) == 1 else ""
         done = _turn_units(campaign, records, idle, "Started", "running", origin)
-        warnings = [*done.warnings, *([final] if off else ())]
+        warnings = [*(redated or done.warnings), *([final] if off else ())]
         if len(new) == 1 and (doubt := no_range(new[0])):
             warnings.append(doubt)
         after = clock_of(campaign, record.run, names)
@@ -282,16 +281,18 @@ def _refuse_blank(note: str) -> None:
         raise InputError("The note is blank. Write what the next shift should know.", "note")
 
 
-def _refuse_wrong_date(campaign: Campaign) -> None:
+def _redated(campaign: Campaign, record: ClockRecord) -> tuple[ClockRecord, list[str]]:
     """A start from a machine with last year's date would age its unit by a year."""
     starts = [each.when for each in campaign.clock.values() if each.action == START]
-    if starts and min(starts) > moments.now() + WRONG_DATE:
-        cause = (
-            f"The first start was on {moments.full(min(starts))}, which has not come yet by this"
-            " machine's clock. A start now would be long before it."
-        )
-        cure = "Check the clock. If it is right, give the moment of this start."
-        raise InputError(Message(cause, cure), "when")
+    if not starts or min(starts) <= record.when + WRONG_DATE:
+        return record, []
+    latest = last_moment(campaign) + 1
+    cause = (
+        f"By this machine's clock the first start, on {moments.full(min(starts))}, has not come"
+        f" yet. So this one follows the latest entry, on {moments.full(latest)}."
+    )
+    cure = "Check the clock, and correct the moment of this start in the diary."
+    return record._replace(when=latest), [Message(cause, cure)]
 
 
 def _refuse_before_start(clock: Clock, units: list[str], moment: float) -> None:
