@@ -36,6 +36,8 @@ class Place(NamedTuple):
     label: str
     words: str
     """Others that people look for it by. The palette shows those before a semicolon."""
+    begins: str = ""
+    """A pattern for the start of a search that is already its first input, such as a goal."""
 
 
 class Page(Acting, ThriftyScreen):
@@ -91,6 +93,9 @@ class Page(Acting, ThriftyScreen):
 
     def visit(self, label: str) -> None:
         """Show one of its places."""
+
+    def begin_with(self, label: str, text: str) -> None:
+        """Show a place, with that text as its first input."""
 
     def imported(self) -> None:
         """A table has just been imported."""

@@ -70,3 +70,11 @@ async def test_the_rarer_settings_show_on_request_or_once_in_use():
         user.sees("Time unit km", "Season 160", "More below: Goal slope, Runs")
     kept = reliatui.read(PATH).settings
     assert (kept.known_slope, kept.length, kept.season) == (2, 1500, 160)
+
+
+async def test_the_palette_takes_a_whole_requirement_to_its_plan(wall_clock):
+    async with using() as user:
+        await user.type("<ctrl+p>R97/C80 at 500 h")
+        user.sees("Sums: Sample size")
+        await user.type("\n")
+        user.sees("Run 53 units")  # ln 0.2 / ln 0.97 is 52.8

@@ -107,7 +107,7 @@ class SumsPage(Analysis):
         return next((each for each in SUMS if each.title == self.tab.name), None)
 
     def places(self) -> list[Place]:
-        return [Place(each.title, f"; {each.about} {each.words}") for each in SUMS]
+        return [Place(each.title, f"; {each.about} {each.words}", each.begins) for each in SUMS]
 
     def visit(self, label: str) -> None:
         if label != _ALL:
@@ -118,6 +118,11 @@ class SumsPage(Analysis):
             self._chooser.field.put("")
             self._chooser.narrow(self.tabs[-1].name)
         self.action_fill_in()
+
+    def begin_with(self, label: str, text: str) -> None:
+        self.visit(label)
+        if self._sum and _begins(self._sum, text) and isinstance(self.tab.side, Form):
+            self.tab.side.begin_with(text)
 
     def arrive(self) -> None:
         self.visit(_ALL)
@@ -176,10 +181,7 @@ class SumsPage(Analysis):
         if event.input is self._chooser.field:
             event.prevent_default()
             if option := self._chooser.grid.key:
-                text = event.value
-                option.chosen()
-                if self._sum and _begins(self._sum, text) and isinstance(self.tab.side, Form):
-                    self.tab.side.begin_with(text)
+                self.begin_with(option.label, event.value)
 
     def _views(self, chosen: Sum, inputs: Inputs) -> list[View]:
         return chosen.views(self._defaults_of(inputs), _typed(inputs))
