@@ -3,7 +3,7 @@
 from dataclasses import field
 
 from reliatui.core.data.log import Log
-from reliatui.core.display import counted, number
+from reliatui.core.display import amount, counted
 from reliatui.core.errors import InputError
 from reliatui.core.frozen import frozen
 from reliatui.core.inputs import quantities as q
@@ -190,7 +190,8 @@ def from_log(source: Source, goal: float, run: int | None = None) -> LoggedRuns:
     if short := _short_of(first, goal):
         warnings.append(
             f"In run {first.run}, {short:,} of {counted(first.machines, 'machine')} ran less than "
-            f"the goal of {number(goal)}. More failures may come, and lengthen the lead time."
+            f"the goal of {amount(goal, source.settings.time_unit)}. More failures may come, and "
+            "lengthen the lead time."
         )
     finished = [log for log in later if not _short_of(log, goal)]
     if later and _short_of(later[-1], goal):

@@ -161,7 +161,7 @@ def attention(found: Status) -> list[str]:
     """Units that stand do not count once the test is over: judged, or run to its length."""
     verdict, board = found.verdict, found.board
     states = {each.state for each in board.units} - {MANUAL}
-    ended, unsettled = verdict.stage == "ended", verdict.state == "unsettled"
+    ended, unsettled = verdict.is_over, verdict.state == "unsettled"
     reached = board.is_planned and any(each.age >= (board.runs_to or 0) for each in board.units)
     over = ended and (reached or verdict.state in ("meets", "short"))
     rig_stopped = bool(board.stopped_since) or (STOPPED in states and RUNNING not in states)
@@ -193,7 +193,7 @@ def checked(result: Status | Lab) -> int:
         if each.verdict.state == "meets":
             found.add(MET)
         elif each.requirement:
-            failed = each.verdict.state == "short" or each.verdict.stage == "ended"
+            failed = each.verdict.state == "short" or each.verdict.is_over
             found.add(NOT_MET if failed else STILL_OPEN)
     if not found:
         raise InputError(

@@ -29,7 +29,7 @@ def outcome_word(verdict: Verdict) -> str:
     """A test that has ended without showing its goal has not passed."""
     if verdict.state == MEETS:
         return PASSED
-    return NOT_PASSED if verdict.state == SHORT or verdict.stage == "ended" else INTERIM
+    return NOT_PASSED if verdict.state == SHORT or verdict.is_over else INTERIM
 
 
 def requirement_in_words(required: Requirement, unit: str) -> str:
@@ -46,7 +46,7 @@ def requirement_in_words(required: Requirement, unit: str) -> str:
 
 def _shown(verdict: Verdict, required: Requirement, unit: str) -> tuple[str, str] | None:
     """The reliability of one look holds only at the end. Before it, just a met goal is shown."""
-    final = verdict.stage == "ended" and verdict.level == required.confidence
+    final = verdict.is_over and verdict.level == required.confidence
     if final and (verdict.reliability or 0) >= _LEAST_SHOWN:
         share = rounded_down(verdict.reliability or 0)
     elif verdict.state == MEETS:
@@ -73,6 +73,6 @@ def _standing(verdict: Verdict) -> str:
     if verdict.state == SHORT:
         sure = percent(verdict.short) if (verdict.short or 0) <= 0.999 else "over 99.9%"
         return f"It is {sure} sure that {design} falls short of the requirement.{early}"
-    if verdict.stage == "ended":
+    if verdict.is_over:
         return f"The data do not show that the requirement is met, nor that {design} falls short."
     return "The test has not ended, and has not yet shown whether the requirement is met."

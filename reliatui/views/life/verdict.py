@@ -58,7 +58,7 @@ def state_word(verdict: "Verdict") -> str:
     """`meets` or `short`; else `on course`, `behind`, `not shown` or `unsettled`."""
     if verdict.state != "unsettled" or verdict.length is None:
         return verdict.state or ""
-    if verdict.stage == "ended":
+    if verdict.is_over:
         return "not shown"
     return "on course" if verdict.on_course else "behind"
 
@@ -138,7 +138,7 @@ def _estimate(verdict: "Verdict", required: Requirement, unit: str, of: str) -> 
         return (
             f"{puts if verdict.condition else f'{so_far} put'} the life near {amount(life, unit)}"
         )
-    if verdict.state == "unsettled" and verdict.stage == "ended" and verdict.reliability:
+    if verdict.state == "unsettled" and verdict.is_over and verdict.reliability:
         if verdict.reliability < _LEAST_SHOWN:
             return _shown(verdict, required, of)
         return f"With {_seen(verdict, of)} it reached only {_claim(verdict.reliability, required)}"
@@ -148,7 +148,7 @@ def _estimate(verdict: "Verdict", required: Requirement, unit: str, of: str) -> 
     if not verdict.quoted:
         return so_far
     near = f"{puts} the reliability near {rounded_down(verdict.quoted.reliability(required.age))}%"
-    return f"{near} so far" if verdict.stage == "under_way" else near
+    return near if verdict.is_over else f"{near} so far"
 
 
 def _shown(verdict: "Verdict", required: Requirement, of: str) -> str:
@@ -230,7 +230,7 @@ def _reasons(verdict: "Verdict", unit: str) -> list[str]:
         found = [_why_unsettled(verdict, required, sure)]
     elif verdict.state == "meets" and verdict.condition:
         found = [f"{it_is} {percent(verdict.sure)} sure that {what} reaches the goal."]
-    if verdict.length and verdict.stage == "ended" and verdict.level == required.confidence:
+    if verdict.length and verdict.is_over and verdict.level == required.confidence:
         found.append(f"It is judged at the planned length, {amount(verdict.length, unit)}.")
     return found + why_so_long(verdict)
 

@@ -116,6 +116,8 @@ def _done_by_count(result: LeadTimeResult, state: str, time: str) -> str:
     if result.goal_met and result.logged.begun_only:
         if state == SHORT:
             return f"The life falls short, but the run is unfinished: the lead time exceeds {time}."
+        if result.verdict and result.verdict.length and result.verdict.is_over:
+            return f"The plan ended short of Johnson's run, so his lead time is {time} or more."
         return f"Too early to tell. If it stays at {count}, the lead time is one run, {time}."
     done = f"{count} need no rerun" if result.goal_met else f"run {result.logged.met_in} ends it"
     but = {"": "", SHORT: ", but the life falls short"}.get(state, ", but the life is not proved")

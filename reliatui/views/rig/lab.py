@@ -142,7 +142,7 @@ def _end(campaign: "CampaignStatus") -> str:
     board = campaign.board
     if board.ends and board.time_left:
         return moments.spoken(board.ends, board.moment)
-    return "ended" if campaign.verdict.stage == "ended" else ""
+    return "ended" if campaign.verdict.is_over else ""
 
 
 def _reasons(campaign: "Listed", but: tuple[str, ...] = ()) -> list[str]:

@@ -14,6 +14,8 @@ from reliatui import InputError, plan
 from reliatui.core.acceptance.planning import rounded_up
 from reliatui.core.display import number
 from reliatui.studies.files.demo import Demo
+from reliatui.studies.rig.lab import checked
+from reliatui.views.life.outcome import INTERIM, outcome_word
 
 LATCH = {"goal": "R95/C90 at 100,000 cycles", "stations": 12, "rate": 900, "slope": 2}
 
@@ -158,6 +160,32 @@ def test_a_plan_of_several_rounds_is_on_course_until_a_unit_fails(run, wall_cloc
     assert said.startswith("ON COURSE") and "these and 14 more units are at 100 h" in said
     reliatui.log("test.rel", "U1")
     assert reliatui.status("test.rel").verdict.on_course is False
+
+
+@pytest.mark.parametrize("rest", ["", "stop test.rel", "retire test.rel U1-U8"])
+def test_between_two_rounds_a_plan_is_still_open(run, wall_clock, rest):
+    plan(goal="R90/C90 at 100", stations=8, keep="test.rel")
+    reliatui.start("test.rel", "U1-U8", when="101h ago")
+    if rest:
+        run(rest)
+    verdict = reliatui.status("test.rel").verdict
+    assert (verdict.stage, verdict.on_course, verdict.more_units) == ("ended", True, 14)
+    assert run("status test.rel").stdout.startswith("ON COURSE")
+    assert checked(reliatui.status("test.rel")) == 3
+    assert outcome_word(verdict) == INTERIM
+    assert "not_shown" not in reliatui.status(".").campaigns[0].attention
+    reliatui.start("test.rel", "U9-U22", when="100.5h ago")
+    assert reliatui.status("test.rel").verdict.state == "meets"
+
+
+def test_a_round_that_spoils_the_plan_ends_it(run, wall_clock):
+    plan(goal="R90/C90 at 100", stations=8, keep="test.rel")
+    reliatui.start("test.rel", "U1-U8", when="101h ago")
+    reliatui.log("test.rel", "U1", when="50h ago")
+    assert run("status test.rel").stdout.startswith("NOT SHOWN")
+    assert checked(reliatui.status("test.rel")) == 1
+    said = " ".join(run("leadtime test.rel --slope 2").stdout.split())
+    assert "The plan ended short of Johnson's run" in said
 
 
 def test_a_plan_of_one_round_does_not_count_units_that_were_never_started(wall_clock):

@@ -27,6 +27,8 @@ def with_advice(verdict: Verdict, run: RunStanding, look: Callable[[Lives], Verd
         return verdict
     age, going = verdict.requirement.age, run.going
     verdict = replace(verdict, running=going.units)
+    if verdict.on_course and not run.under_way:  # the plan's next round is the advice
+        return verdict
     planned = run.under_way or run.length is not None
     youngest = float(run.ages(going).min(initial=np.inf))
     if verdict.on_course and run.length and going.units:

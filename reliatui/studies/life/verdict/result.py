@@ -90,6 +90,11 @@ class Verdict:
         return self.confidence if self.adjusted_confidence is None else self.adjusted_confidence
 
     @property
+    def is_over(self) -> bool:
+        """Whether it has ended, and is not just between two rounds of a plan that is on course."""
+        return self.stage == Stage.ENDED and not (self.state == UNSETTLED and self.on_course)
+
+    @property
     def quoted(self) -> Life | None:
         """The fit for a headline. One failure can give a fit, but none that is worth quoting."""
         if self.failures < 2 and not self.known_slope:

@@ -172,13 +172,15 @@ def judged(run: RunStanding, terms: Terms, fit: "Fit | FittedTest | None" = None
     if run.log.repairable and verdict.lives and verdict.lives.units:
         oldest, whole = float(run.ages(verdict.lives).max()), verdict.lives is run.lives
         verdict = replace(verdict, watched=oldest if whole else min(oldest, run.length or oldest))
-    if not (run.under_way and run.length and terms.required):
+    # A unit that is yet to start has no stress.
+    to_start = 0 if terms.model else (run.source.settings.planned_units or 0) - run.log.machines
+    between_rounds = to_start > 0 and verdict.state == UNSETTLED
+    if not ((run.under_way or between_rounds) and run.length and terms.required):
         return verdict
     lives = run.run_to(run.length, cut=True)
-    if terms.look(run, lives, run.length).state == MEETS:
+    if run.under_way and terms.look(run, lives, run.length).state == MEETS:
         return replace(verdict, on_course=True, ends=run.ends)
-    to_start = (run.source.settings.planned_units or 0) - run.log.machines
-    if to_start > 0 and not terms.model:  # a unit that is yet to start has no stress
+    if to_start > 0:
         later_rounds = Lives(np.array([run.length]), np.zeros(1, bool), np.array([to_start], float))
         if terms.look(run, pooled([lives, later_rounds]), run.length).state == MEETS:
             return replace(verdict, on_course=True, more_units=to_start)
