@@ -9,6 +9,7 @@ from reliatui import Event, Mode
 from reliatui.store.campaign import Campaign
 from reliatui.studies.files.demo import Demo
 from reliatui.tui.dialogs.opening import open_table
+from reliatui.tui.link.typeahead import inside
 from tests.paths import PROTOTYPES, SAMPLES
 from tests.tui.driving import PATH, using
 
@@ -177,6 +178,14 @@ async def test_a_run_is_started_watched_and_cancelled():
         await user.type("VV<right>\n9\n")
         await user.type("vv")
         user.sees("Stale")
+
+
+async def test_a_run_that_reports_after_quitting_is_ignored():
+    async with using(Demo("harvester"), "simulate") as user:
+        page = user.app.page
+    with inside(user.app):
+        page.trial._changed()
+    assert not user.app.faults
 
 
 async def test_modes_are_typed_or_fitted_and_the_fix_is_a_what_if(run):

@@ -234,6 +234,8 @@ class SimulatePage(Analysis):
         self.recompute()
 
     def _progressed(self) -> None:
+        if not self.app.is_running:  # a report may arrive while the screen is taken down
+            return
         if self.is_active and not (self.tab.side and self.trial.pace):
             self.recompute(keep_begun=True)
         self.redraw_bars()
