@@ -314,3 +314,11 @@ async def test_an_empty_log_holds_one_step_and_only_repairs_want_25_intervals():
         user.sees("Weibull plot", "from 2 failures.")
         await user.type("M1\t30\n")
         user.sees("from 3 intervals of the 25 wanted")
+
+
+async def test_unused_columns_wait_out_of_view_in_a_wide_window():
+    async with using(size=(160, 50)) as user:
+        await user.type("M1\t10\n<escape>v")
+        assert "Debit" not in user.screen
+        await user.type("<right>" * 12)
+        user.sees("Debit")

@@ -103,7 +103,7 @@ class EventGrid(Grid):
 def _row(columns: Iterable[Column], listing: Listing, key: int) -> list[Cell]:
     """A number keeps the margin that its column's title has."""
     cells: list[Cell] = []
-    for title, _, right, entry, _ in columns:
+    for title, _, right, entry, *_ in columns:
         assert entry is not None
         text, role = _cell(entry, listing.events[key], listing.selection)
         if right and title.endswith(" "):
@@ -161,14 +161,17 @@ def _columns(listing: Listing, width: int) -> list[Column]:
             widths[entry] = others.pop(entry)
     margin = " " if spare() >= len(widths) else ""
     widths[q.NOTE] = max(_LEAST_NOTE + min(spare(), 0), 4)
-    for entry, wide in (*others.items(), (q.CREDIT, 7), *_RARE.items()):
-        widths.setdefault(entry, wide)
+    widths |= others
+    unused = {e: wide for e, wide in {q.CREDIT: 7, **_RARE, q.RUN: 4}.items() if e not in widths}
+    widths |= unused
 
     def column(entry: q.Entry, wide: int) -> Column:
         mark = "+-"[listing.selection.descending] if listing.selection.order == entry.name else ""
         right = entry in _AGES or isinstance(entry, q.Quantity)
         stretch = entry is q.NOTE
         own = "" if stretch else margin
-        return Column(entry.label + mark + own, wide + len(own), right, entry, stretch)
+        return Column(
+            entry.label + mark + own, wide + len(own), right, entry, stretch, entry in unused
+        )
 
-    return [*map(column, widths, widths.values()), column(q.RUN, 4)]
+    return [*map(column, widths, widths.values())]

@@ -24,6 +24,8 @@ class Column(NamedTuple):
     entry: Entry | None = None
     """What a cell is edited as, if it can be."""
     stretch: bool = False
+    unused: bool = False
+    """Whether it stays out of view, beyond the one that stretches, until the cursor goes there."""
 
 
 class Grid(Lines, can_focus=True):
@@ -154,7 +156,8 @@ class Grid(Lines, can_focus=True):
         )
         for place, column in enumerate(self.columns):
             if column.stretch:
-                after = sum(each + 1 for each in widths[place + 1 :])
+                later = zip(widths[place + 1 :], self.columns[place + 1 :], strict=True)
+                after = sum(wide + 1 for wide, each in later if not each.unused)
                 before = sum(each + 1 for each in widths[:place])
                 widths[place] = max(
                     widths[place],
