@@ -10,7 +10,7 @@ from reliatui.charts.text import Line, Span, line_width, plain
 from reliatui.core.display import counted
 from reliatui.views.layout import typeset
 from reliatui.views.layout.borders import MARGIN, framed
-from reliatui.views.layout.table_lines import table_lines
+from reliatui.views.layout.table_lines import TableRow, table_lines
 from reliatui.views.layout.view import View
 
 _TWO_COLUMNS = 132
@@ -72,8 +72,9 @@ class Arrangement:
         self._pages = [self._blank_page()]
         for place, view in enumerate(views):
             self._place(view, first=not place)
+        said = [note for view in views for note in view.notes]
         for view in extras:
-            self._fill_with(view)
+            self._fill_with(view._replace(headline="") if view.headline in said else view)
 
     def __len__(self) -> int:
         return len(self._pages)
@@ -158,6 +159,8 @@ class Arrangement:
             head, rest = _parted(panel.items, column.room - 2)
             column.add(panel._replace(items=head))
             self._pages.append(self._blank_page())
+            if rest and isinstance(rest[0], TableRow) and self._height >= _LEAST_PART:
+                rest = [*rest[0].header, *rest]
             column, panel = self._pages[-1][0], panel._replace(items=rest)
         column.add(panel)
 

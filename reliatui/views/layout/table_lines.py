@@ -8,6 +8,14 @@ from reliatui.core.display import harmless
 from reliatui.views.layout.view import Table
 
 
+class TableRow(list[Span]):
+    """A line of a table, with the header that it needs at the top of a page."""
+
+    def __init__(self, text: str, header: list[Line]) -> None:
+        super().__init__([Span(text)])
+        self.header = header
+
+
 def table_lines(table: Table, width: int) -> list[Line]:
     """To fit, long headers take two lines, and then words give way. Numbers are never cut."""
     heads = [[column] for column in table.columns]
@@ -45,11 +53,9 @@ def table_lines(table: Table, width: int) -> list[Line]:
 
     caption = [[Span(text, "faint")] for text in wrap(table.caption, width) if text]
     headers = [*zip_longest(*map(reversed, heads), fillvalue="")][::-1]
-    return [
-        *caption,
-        *([Span(line(row), "strong")] for row in headers),
-        *([Span(line(part))] for row in table.rows for part in wrapped(row)),
-    ]
+    header = [[Span(line(row), "strong")] for row in headers]
+    rows = (TableRow(line(part), header) for row in table.rows for part in wrapped(row))
+    return [*caption, *header, *rows]
 
 
 def _halved(header: str) -> list[str]:

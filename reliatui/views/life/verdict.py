@@ -193,7 +193,7 @@ def _next_step(
         each = on_test or (" on each unit" if verdict.running > 1 else "")
         return f"{amount(verdict.more_time, unit)} more{each} with no failure would meet {goal}."
     if verdict.more_units:
-        units = counted(verdict.more_units, "more unit") + (", and all" if verdict.running else "")
+        units = ("these and " if verdict.running else "") + counted(verdict.more_units, "more unit")
         if required.kind == LIFE:
             return f"It takes {units} unfailed at {goal}."
         return f"It takes {units} unfailed at {amount(required.age, unit)} to meet {goal}."

@@ -71,3 +71,17 @@ def test_a_narrow_table_is_folded_in_two_before_it_takes_a_second_page():
     cells = [plain(line).strip("│ ").split() for line in page[1:15]]
     assert cells[:2] == [["x", "x"], ["r0.", "r13."]]
     assert cells[-1] == ["r12."]
+
+
+def test_a_long_table_has_its_header_on_every_page():
+    table = Table(["Age", "Failures"], [[str(row), "1"] for row in range(70)], 1)
+    pages = pages_of([View("Growth.", tables=[table])], [], (80, 18))
+    assert len(pages) == 5
+    assert all("Failures" in plain(page[1]) for page in pages)
+
+
+def test_an_extra_does_not_repeat_a_note_as_its_headline():
+    extra = View("Run 14 more.", figures=[("Units", "14")])
+    (page,) = pages_of([View("Open.", notes=["Run 14 more."])], [extra], (160, 40))
+    text = "".join(map(plain, page))
+    assert (text.count("Run 14 more."), text.count("Units")) == (1, 1)
