@@ -51,7 +51,7 @@ from reliatui.views.wear import wear as wear_views
 
 _MOST_GROUPINGS = 3
 
-CHECK, LAW, TIMELINE = "Failed check", "Stress law", "Timeline"
+CHECK, LAW, TIMELINE = "Caution", "Stress law", "Timeline"
 FROM_WEAR = "From wear"
 
 _Analysed = tuple[list[View], str] | tuple[list[View], str, list[tuple[str, str]]]

@@ -93,9 +93,9 @@ def test_a_filter_a_law_and_a_failed_check_are_on_the_first_page(run):
     Demo("oven").copy_to(PATH)
     first = read(run, PATH)[0]
     assert 'Arrhenius law in "Temperature (°C)". Its activation energy, 0.797 eV, is fit' in first
-    assert "Failed check" not in first
+    assert "Caution" not in first
     run("accelerate test.rel --use Temp=-20 --keep")
-    assert re.search("Failed check In use.* the law is a guess", read(run, PATH)[0])
+    assert re.search("Caution In use.* the law is a guess", read(run, PATH)[0])
     first = read(run, PATH, "--where", ["Temperature (°C)=125"])[0]
     assert "Only the data with Temperature (°C) 125 are counted" in first
 
