@@ -10,7 +10,6 @@ from reliatui.core.data.records import Settings
 from reliatui.core.display import exact, harmless, quoted
 from reliatui.core.errors import InputError
 from reliatui.store import ledger, queries
-from reliatui.store.file import copying
 from reliatui.store.file.database import Database
 from reliatui.store.formats import format_of
 from reliatui.store.ledger import Conflict, Edit
@@ -169,6 +168,8 @@ class Campaign(Records):
 
     def copy_to(self, path: Path) -> None:
         """Write the whole campaign, with its history, to a new file."""
+        from reliatui.store.file import copying
+
         copying.copy(self._database, path)
 
     def _refuse_half_a_transaction(self, change: int) -> None:

@@ -34,7 +34,7 @@ _BETWEEN_FULL_SEARCHES = 100
 _LEAST_SIZE = (64, 18)
 
 
-class Reliatui(CommonActions):
+class Reliatui(CommonActions, inherit_css=False):
     CSS_PATH = "app.tcss"
     ENABLE_COMMAND_PALETTE = False  # ours lists the same actions as the help, in fewer bytes
     ALLOW_SELECT = False

@@ -42,6 +42,7 @@ class Place(NamedTuple):
 
 class Page(Acting, ThriftyScreen):
     AUTO_FOCUS = ""
+    BLANK = True  # it only holds others, and Textual then paints it at less cost
 
     key: ClassVar[str] = ""
     """Its name in `SCREENS`."""

@@ -43,12 +43,13 @@ class Shadow:
         y, cells, style = int(paint[1]), [], ""
         for codes, text in _STYLED.findall(paint[3]):
             style = style if text else _needed(codes)
-            cells += [(char, style if char != " " else _shown_on_blank(style)) for char in text]
+            blank = " ", _shown_on_blank(style)
+            cells += [blank if char == " " else (char, style) for char in text]
         if not cells:
             return paint[0]  # it only places the cursor
         if y > self._size[1]:
             return ""
-        if not all(char.isascii() or cell_len(char) == 1 for char, _ in cells):
+        if not all(char.isascii() or cell_len(char) == 1 for char in set(paint[3])):
             self._rows.pop(y, None)  # terminals disagree on how wide such characters are
             return paint[0]
         del cells[max(self._size[0] - int(paint[2]) + 1, 0) :]

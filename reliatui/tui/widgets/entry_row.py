@@ -32,6 +32,8 @@ class _UnitField(Field):
 
 
 class EntryRow(HorizontalGroup):
+    BLANK = True
+
     class SumsWanted(Message):
         """No unit's name begins with =."""
 

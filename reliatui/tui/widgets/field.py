@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from rich.style import Style
 from textual import events
 from textual.geometry import Size
 from textual.message import Message
@@ -14,6 +15,13 @@ from textual.widgets import Input
 from reliatui.core.display import harmless
 from reliatui.core.inputs import quantities as q
 from reliatui.tui.workspace import workspace_of
+
+_PARTS = {
+    "input--cursor": Style(reverse=True),
+    "input--selection": Style(reverse=True),
+    "input--placeholder": Style(dim=True),
+    "input--suggestion": Style(dim=True),
+}
 
 
 class Completions(Suggester):
@@ -35,7 +43,6 @@ class Completions(Suggester):
 class Field(Input, inherit_css=False):
     """One unblinking line, as more costs bytes on the wire. Input's own styles load slowly."""
 
-    COMPONENT_CLASSES = Input.COMPONENT_CLASSES
     virtual_size = Reactive(Size(0, 0))  # as in Input, but without laying the screen out anew
 
     @dataclass(eq=False, repr=False)
@@ -73,6 +80,10 @@ class Field(Input, inherit_css=False):
         if self._given and self._given[0] == self.value:
             return self._given[1]
         return self.entry.read(self.value, workspace_of(self).source.settings.time_unit)
+
+    def get_component_rich_style(self, *names: str, **_: Any) -> Style:
+        """As styles of its parts, these would be worked out anew at every change of focus."""
+        return self.rich_style + _PARTS[names[0]]
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
         """No figure holds an equals sign, so that key is left for opening the sums."""

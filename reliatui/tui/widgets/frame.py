@@ -1,11 +1,10 @@
 """A titled panel around other widgets. The one that holds the focus stands out."""
 
-from textual.color import Color
 from textual.geometry import Region
 from textual.strip import Strip
 from textual.widget import Widget
 
-from reliatui.tui.widgets.lines import strip_of
+from reliatui.tui.widgets.lines import painted, strip_of
 from reliatui.views.layout.borders import framed
 
 
@@ -36,6 +35,4 @@ class Frame(Widget):
         title, note, foot = (self._words[each] for each in ("title", "note", "foot"))
         lines = framed([], *self.outer_size, title, note=note, foot=foot, focused=self._focused)
         strips = [strip_of(line) for line in lines[crop.y : crop.bottom]]
-        for each in self.get_line_filters():
-            strips = [strip.apply_filter(each, Color(0, 0, 0)) for strip in strips]
-        return [strip.crop(crop.x, crop.right) for strip in strips]
+        return painted(self, strips, crop)

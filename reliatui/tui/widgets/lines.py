@@ -8,6 +8,7 @@ from functools import cache
 
 from rich.segment import Segment
 from rich.style import Style
+from textual.color import Color
 from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
@@ -51,11 +52,15 @@ class Lines(Widget):
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return len(self.lay_out(width, viewport.height))
 
-    def render_line(self, y: int) -> Strip:
-        if self.size != self._shown_size:
-            self._shown, self._shown_size = self.lay_out(*self.size), self.size
-        line = self._shown[y] if y < len(self._shown) else []
-        return strip_of(line).adjust_cell_length(self.size.width, _style("")).simplify()
+    def render_lines(self, crop: Region) -> list[Strip]:
+        """Textual's own would look up borders, outlines and backgrounds for each line."""
+        if (size := self.size) != self._shown_size:
+            self._shown, self._shown_size = self.lay_out(*size), size
+        left, top = self.content_offset
+        margin, shown = Strip.blank(left, _style("")), self._shown[: size.height]
+        lines = (shown[y - top] if 0 <= y - top < len(shown) else [] for y in crop.line_range)
+        strips = [margin + strip_of(line).crop(0, size.width) for line in lines]
+        return painted(self, strips, crop)
 
 
 class Paragraph(Lines):
@@ -98,6 +103,13 @@ class Scroll(Lines):
             *lines[self.top : self.top + height - 1],
             [Span(f"{below:,} more lines: PgDn", "faint")],
         ]
+
+
+def painted(widget: Widget, strips: list[Strip], crop: Region) -> list[Strip]:
+    """The widget's lines within those columns, after the app's filters."""
+    for each in widget.get_line_filters():
+        strips = [strip.apply_filter(each, Color(0, 0, 0)) for strip in strips]
+    return [strip.crop_extend(crop.x, crop.right, _style("")).simplify() for strip in strips]
 
 
 def strip_of(line: Line) -> Strip:

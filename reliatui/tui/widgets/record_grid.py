@@ -20,6 +20,7 @@ Save = Callable[[Any, Any, str, Any], None]
 
 
 class RecordGrid(Container):
+    BLANK = True
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "edit", "Edit", tooltip="Edit the cell under the cursor"),
         Binding("escape", "cancel", "Cancel", show=False),

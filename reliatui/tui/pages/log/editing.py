@@ -7,9 +7,7 @@ from reliatui.core.messages import in_app
 from reliatui.core.rig import moments
 from reliatui.core.rig.inputs import read_time
 from reliatui.core.rig.rounds import read_from, read_rounds
-from reliatui.studies.rig import amending
 from reliatui.studies.rig.asking import ask_first
-from reliatui.studies.rig.units import set_attributes
 from reliatui.tui.workspace import Workspace
 from reliatui.views.rig.events import ATTRIBUTE, Selection
 
@@ -31,6 +29,9 @@ class Row:
 
 def save_cell(workspace: Workspace, key: int, row: Row, column: str, value: Any) -> str | None:
     """Gives what was done, if anything."""
+    from reliatui.studies.rig import amending
+    from reliatui.studies.rig.units import set_attributes
+
     campaign, event = workspace.campaign, row.record
     if value == getattr(row, column):
         return None

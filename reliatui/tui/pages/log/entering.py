@@ -12,7 +12,6 @@ from reliatui.core.rig.inputs import EXCLUDED, event_fields, read_time
 from reliatui.core.rig.moments import now, read_moment
 from reliatui.core.rig.names import may_be_several, spelled_as_known, units_named
 from reliatui.core.rig.rounds import read_from, read_rounds
-from reliatui.studies.rig import recording
 from reliatui.studies.rig.ages import placed
 from reliatui.studies.rig.doubts import Doubt, likely_slips, odd_for_its_unit, unit_slip
 from reliatui.tui.workspace import Workspace
@@ -75,6 +74,8 @@ class Entering:
 
     def log(self, values: Mapping[str, Any]) -> tuple[str, list[Event]]:
         """Gives what was done, and the events."""
+        from reliatui.studies.rig import recording
+
         campaign = self._workspace().campaign
         unit = spelled_as_known(values["unit"], self.units())
         event, moment = self._draft({**values, "unit": unit})
@@ -93,6 +94,8 @@ class Entering:
         return what, events
 
     def _draft(self, values: Mapping[str, Any]) -> tuple[Event, float | None]:
+        from reliatui.studies.rig import recording
+
         workspace = self._workspace()
         fields = {name: value for name, value in values.items() if value is not None}
         clocked, time = bool(self.on_the_clock(fields["unit"])), fields.pop("time")

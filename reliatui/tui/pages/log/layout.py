@@ -19,7 +19,6 @@ from reliatui.core.messages import in_app, prefixed
 from reliatui.core.rig.clock import DOWN, RUNNING
 from reliatui.core.rig.inputs import EXCLUDED, TIME
 from reliatui.core.rig.moments import Unreadable
-from reliatui.studies.rig.recording import summary
 from reliatui.studies.source.source import Source
 from reliatui.tui.page import Page, Place
 from reliatui.tui.pages.log.editing import Row, save_cell
@@ -216,6 +215,8 @@ class LogLayout(Page):
         self.set_focus(self.filter_field)
 
     def log_entry(self, values: Mapping[str, Any]) -> None:
+        from reliatui.studies.rig.recording import summary
+
         what, events = self.entering.log(values)
         self.confirm(what)
         unit = events[0].unit

@@ -35,6 +35,8 @@ _EVENT_KEYS = "/ filter   > sort   a add   e attributes   M merge modes"
 class Panels(Vertical):
     """The board has the diary under its units if the run has a clock, and otherwise the events."""
 
+    BLANK = True
+
     def __init__(self, events: EventGrid, editor: RecordGrid) -> None:
         super().__init__(classes="body")
         self.view, self.has_clock = BOARD, False
