@@ -1,5 +1,6 @@
 """The `reliatui` command. Each subcommand's module is imported only when it is used."""
 
+import atexit
 import errno
 import gc
 import os
@@ -8,16 +9,18 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
-from click.shell_completion import CompletionItem
 
 from reliatui import __version__
 from reliatui.cli.commands import MODULES
 from reliatui.cli.streams import OutputError, guard_streams
 from reliatui.core.display import harmless
 from reliatui.core.errors import InputError, file_error
+
+if TYPE_CHECKING:
+    from click.shell_completion import CompletionItem
 
 
 class Commands(click.Group):
@@ -51,7 +54,9 @@ class Commands(click.Group):
             args = ["open", *args]
         return super().parse_args(ctx, args)
 
-    def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> "list[CompletionItem]":
+        from click.shell_completion import CompletionItem
+
         return super().shell_complete(ctx, incomplete) or [CompletionItem(incomplete, "file")]
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -111,6 +116,26 @@ def cli() -> None:
 
 
 def main() -> None:
+    """Run the command, and end at once: taking the modules apart would only keep one waiting."""
+    status = 0
+
+    @atexit.register  # the first of all, so it runs after the libraries' own
+    def leave() -> None:
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(status)
+
+    try:
+        run()
+    except BaseException as end:
+        if isinstance(end, SystemExit) and isinstance(end.code, int):
+            status = end.code
+        else:
+            atexit.unregister(leave)
+        raise
+
+
+def run() -> None:
     # The matrices here are tiny. Starting BLAS's threads would only slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.disable()  # a command makes many objects and few cycles; the app turns this on again
@@ -120,8 +145,6 @@ def main() -> None:
     except (OSError, MemoryError) as error:
         click.echo(f"Error: {_cause(error)}", err=True)
         sys.exit(2)
-    finally:
-        gc.freeze()  # spares the exit a last search for cycles
 
 
 def _cause(error: OSError | MemoryError) -> str:

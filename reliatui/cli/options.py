@@ -1,17 +1,18 @@
 """Flags, made from the quantities that they set."""
 
-import glob
 import os
 import sys
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
-from click.shell_completion import CompletionItem
 
 from reliatui.charts.text import wants_ascii
 from reliatui.core.errors import InputError
 from reliatui.core.inputs import quantities as q
+
+if TYPE_CHECKING:
+    from click.shell_completion import CompletionItem
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -21,6 +22,8 @@ class _File(click.Path):
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         if sys.platform == "win32" and isinstance(value, str) and not os.path.lexists(value):
+            import glob
+
             value = os.path.expandvars(os.path.expanduser(value))
             if len(matches := glob.glob(value, recursive=True)) > 1:
                 self.fail(f"{value} matches {len(matches)} files. Name one.", param, ctx)
@@ -53,7 +56,9 @@ class Typed(click.ParamType):  # type: ignore[type-arg]
 
     def shell_complete(
         self, ctx: click.Context, param: click.Parameter, incomplete: str
-    ) -> list[CompletionItem]:
+    ) -> "list[CompletionItem]":
+        from click.shell_completion import CompletionItem
+
         words = self.entry.words if isinstance(self.entry, q.Choice) else ()
         return [CompletionItem(word) for word in words if word.startswith(incomplete)]
 

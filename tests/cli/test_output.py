@@ -160,3 +160,11 @@ def test_other_failures_are_given_their_own_cause(failure, cause):
 def test_clicks_own_errors_show_escapes_as_text(words):
     status, said = command(words)
     assert (status, "\x1b" in said, "\\x1b" in said) == (2, False, True)
+
+
+def test_the_quick_exit_keeps_the_status_and_lets_libraries_tidy_up():
+    script = "import atexit, sys, reliatui.cli.exporting as e, reliatui.cli.main as m\n"
+    script += "tidy = lambda: atexit.register(print, 'tidied', end='')\n"
+    script += "e.export_command.callback = lambda **_: tidy() and sys.exit(3)\nm.main()"
+    done = subprocess.run([sys.executable, "-c", script, "export", "x"], capture_output=True)
+    assert (done.returncode, done.stdout, done.stderr) == (3, b"tidied", b"")

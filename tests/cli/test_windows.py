@@ -24,5 +24,5 @@ def test_on_windows_only_the_name_of_a_file_is_expanded(monkeypatch):
     monkeypatch.setattr(main, "guard_streams", lambda: None)
     monkeypatch.setattr(main, "gc", Mock())
     with pytest.raises(SystemExit, match="0"):
-        main.main()
+        main.run()
     assert reliatui.status(FILE).diary[-1].what == "* ~"
