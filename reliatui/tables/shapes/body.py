@@ -18,7 +18,6 @@ from reliatui.tables.formats.cells import (
     numbers_the_rows,
 )
 from reliatui.tables.formats.sheet import MOST_TITLE_ROWS, ReadOptions, Sheet
-from reliatui.tables.shapes.nevada import returns_chart
 from reliatui.tables.vocabulary.headers import (
     header_score,
     is_exported,
@@ -38,12 +37,18 @@ _SEVERAL = (
 )
 
 
+_NARROWEST_CHART = 4  # the lot, its size, and two periods
+
+
 def find_body(sheet: Sheet, options: ReadOptions, *, keep: bool) -> Body:
     """With `keep` the sheet can be read again, at the cost of a copy."""
     if not sheet:
         raise InputError("The table is empty. It needs a column of times.")
-    if not (options.columns or options.readings) and (chart := returns_chart(sheet, options.ages)):
-        return chart
+    if len(sheet.columns) >= _NARROWEST_CHART and not (options.columns or options.readings):
+        from reliatui.tables.shapes.nevada import returns_chart
+
+        if chart := returns_chart(sheet, options.ages):
+            return chart
     header, first = _find_header(sheet, options)
     if header and options.header_row is None and _gives_units(sheet, header):
         header -= 1

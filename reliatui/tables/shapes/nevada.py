@@ -41,8 +41,6 @@ class _Lot(NamedTuple):
 
 def returns_chart(sheet: Sheet, ages: str | None = None) -> Body | None:
     """The lives, if each row is a period and its shipments, and the later columns are periods."""
-    if len(sheet.columns) < 4:
-        return None
     for top in range(min(len(sheet) - 1, MOST_TITLE_ROWS)):
         for calendar, periods in _period_columns(sheet.row(top)):
             if chart := _find_lots(sheet, top, calendar, periods):

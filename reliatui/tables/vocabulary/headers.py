@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import dropwhile
 from typing import NamedTuple
 
 from reliatui.core.data.records import Event
@@ -131,16 +132,28 @@ _INSPECTIONS = (
     (r"\b(last|previous|prior) (seen |known )?(good|ok|pass|passed|working)\b", "lower"),
     (r"\b(first (seen |found )?|found )(failed|bad)\b", "upper"),
 )
-_TALLY = (
-    r"(?:(?:total|cum|cumulative|number|no|num|n|qty|count|of|units) )*(?:{})"
-    r"(?: count| qty| units)?"
+_BEFORE_TALLIES = (
+    "total",
+    "cum",
+    "cumulative",
+    "number",
+    "no",
+    "num",
+    "n",
+    "qty",
+    "count",
+    "of",
+    "units",
 )
+_AFTER_TALLIES = ("count", "qty", "units")
 _TALLIES = {
     "failures": (
-        "failures|failed|failing|fails?|failure|events|repairs|breakdowns|rejects|cracked|faults|"
-        "replacements|removals|returns|claims|outages|defects|incidents"
+        "failures|failed|failing|fail|fails|failure|events|repairs|breakdowns|rejects|cracked|"
+        "faults|replacements|removals|returns|claims|outages|defects|incidents"
     ),
-    "suspensions": "suspensions?|suspended|(?:right )?censored|survivors|surviving|withdrawn",
+    "suspensions": (
+        "suspension|suspensions|suspended|censored|right censored|survivors|surviving|withdrawn"
+    ),
 }
 # What a column of dates stands for, and how surely. The first that fits counts.
 _DATED = (
@@ -161,8 +174,8 @@ def _by_name(roles: dict[str, str]) -> dict[str, str]:
     return {name: role for role, names in roles.items() for name in names.split("|")}
 
 
-_SURE_NAMES, _LIKELY_NAMES, _POSSIBLE_NAMES, _MODE_NAMES, _BOUND_NAMES = map(
-    _by_name, (_SURE, _LIKELY, _POSSIBLE, _OF_MODES, _BOUNDS)
+_SURE_NAMES, _LIKELY_NAMES, _POSSIBLE_NAMES, _MODE_NAMES, _BOUND_NAMES, _TALLY_NAMES = map(
+    _by_name, (_SURE, _LIKELY, _POSSIBLE, _OF_MODES, _BOUNDS, _TALLIES)
 )
 
 
@@ -226,10 +239,12 @@ def read_header(cell: str) -> ColumnHeader:
 
 
 def _tally(name: str) -> str:
-    for role, names in _TALLIES.items():
-        if re.fullmatch(_TALLY.format(names), name):
-            return role
-    qualified = re.fullmatch(
+    words = list(dropwhile(_BEFORE_TALLIES.__contains__, name.split()))
+    if words and words[-1] in _AFTER_TALLIES:
+        words.pop()
+    if role := _TALLY_NAMES.get(" ".join(words)):
+        return role
+    qualified = "failures" in name and re.fullmatch(
         r"(?!prior|prev|exp|pred)(\w+) failures|failures (observed|found|seen)", name
     )
     return "failures" if qualified and not _is_age(name) else ""
@@ -260,7 +275,7 @@ def _is_age(name: str) -> bool:
 
 
 def _bound(words: list[str]) -> str:
-    for pattern, bound in _INSPECTIONS:
+    for pattern, bound in _INSPECTIONS if words[1:] else ():
         words = re.sub(pattern, bound, " ".join(words)).split()
     words = [word for word in words if word not in _AROUND_BOUNDS]
     for place in (0, len(words) - 1) if words else ():
