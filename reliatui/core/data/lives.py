@@ -54,6 +54,13 @@ class Lives:
         failed = (keys.astype(np.uint8) & 1) == 0
         return Lives((keys >> np.uint64(1)).view(float), failed, count), earlier
 
+    @cached_property
+    def failures_by_age(self) -> tuple[Floats, Floats, Floats]:
+        """Of each row of failures in order: its age, its count, and the units before it."""
+        ordered, earlier = self.by_age
+        failed = np.flatnonzero(ordered.failed)
+        return ordered.time[failed], ordered.count[failed], earlier[failed]
+
     @property
     def total_time(self) -> float:
         """The running time that was watched."""

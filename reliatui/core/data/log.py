@@ -199,7 +199,7 @@ def _has_a_name_each(rows: EventColumns) -> bool:
     codes, names = rows.unit
     if len(names) != len(rows) or not (rows.count == 1).all():
         return False
-    return np.array_equal(codes, np.arange(len(rows))) and "" not in names
+    return np.array_equal(codes, np.arange(len(rows))) and all(names)
 
 
 def _by_unit_and_age(unit: Ints, time: Floats) -> Ints:

@@ -3,6 +3,7 @@
 import math
 from functools import cache
 from typing import NamedTuple, Protocol
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -148,12 +149,22 @@ def _any_edge(lives: Lives, life: Life, drop: float, half: int) -> tuple[Floats,
     return ends[:, 1], fit.likelihood.centre, np.concatenate((a[2:], above, a[:1], below[::-1]))
 
 
+_last_binned: WeakKeyDictionary[Lives, tuple[float, Exposure]] = WeakKeyDictionary()
+
+
+def _binned(lives: Lives, slope: float) -> Exposure:
+    """One fit is bounded at two confidences, and binning takes most of the time."""
+    if lives not in _last_binned or _last_binned[lives][0] != slope:
+        _last_binned[lives] = slope, Exposure.of(lives).binned(slope)
+    return _last_binned[lives][1]
+
+
 def _weibull_edge(lives: Lives, life: Life, drop: float, half: int) -> tuple[Floats, float, Floats]:
     """As `_any_edge`, for exact lives: one sum S(b) gives a slope's best theta, and both sides.
 
     Moving b ln(theta) by d from its best costs each failure d + exp(-d) - 1.
     """
-    exposure, drop = Exposure.of(lives).binned(life.slope), drop / lives.failures
+    exposure, drop = _binned(lives, life.slope), drop / lives.failures
     peak, _, hessian = exposure.height(life.slope)
     reach = min(math.sqrt(2 * drop / -hessian) / life.slope, 1)
 

@@ -13,9 +13,7 @@ import numpy as np
 from reliatui.core.data.lives import Lives
 from reliatui.core.errors import NoEstimate
 from reliatui.core.life.conditional import at_known_slope, can_condition, over_slopes, ran_on
-from reliatui.core.life.mixture import MixtureFit
 from reliatui.core.life.mle import Fit
-from reliatui.core.life.three_parameter import profile_of
 from reliatui.core.likelihood.distributions import WEIBULL, Life
 from reliatui.core.likelihood.one_sample import best_with_life
 from reliatui.core.numeric.gamma import at_least
@@ -170,8 +168,12 @@ def _by_likelihood_ratio(
 ) -> GoalConfidence:
     life = fit.life
     if life.parts:
+        from reliatui.core.life.mixture import MixtureFit
+
         drop = MixtureFit(lives, life).drop_at_life(age, hazard)
     elif life.parameters == 3:
+        from reliatui.core.life.three_parameter import profile_of
+
         drop = profile_of(lives, life).drop_at_life(age, hazard)
     else:
         near = 0.9 * hazard < life.cumulative_hazard(age) < 1.1 * hazard

@@ -17,6 +17,9 @@ REFERENCE = q.Words(
 )
 SLOPE_FOR_GOAL = q.SLOPE._replace(default=1)
 
+FEWEST_IN_A_PART = 5
+"""The failures that each population of a mixture needs."""
+
 FIT_OPTIONS = (
     q.BASIS, q.METHOD, q.RANKS, q.DIST, q.KNOWN_SLOPE, q.ONE_MODE, q.BOUNDS, q.CONFIDENCE,
     q.B_LIFE, q.AT, SURVIVOR_AGE, SEASON_RELIABILITY,

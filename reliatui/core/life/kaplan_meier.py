@@ -23,13 +23,11 @@ class Failures(NamedTuple):
     @classmethod
     def of(cls, lives: Lives) -> "Failures":
         """A row for each row of failures."""
-        ordered, earlier = lives.by_age
-        failed = np.flatnonzero(ordered.failed)
-        time = ordered.time[failed]
+        time, count, earlier = lives.failures_by_age
         watched: float | Floats = lives.units
         if lives.entry is not None:
             watched = total_below(lives.entry, lives.count, time)
-        return cls(time, ordered.count[failed], watched - earlier[failed])
+        return cls(time, count, watched - earlier)
 
     def distinct(self) -> "Failures":
         """A row for each age."""

@@ -14,6 +14,7 @@ import numpy as np
 from reliatui.core.data.lives import Lives, condensed
 from reliatui.core.errors import NoEstimate
 from reliatui.core.inputs import quantities as q
+from reliatui.core.life.inputs import FEWEST_IN_A_PART
 from reliatui.core.life.mle import Fit, fit_likelihood
 from reliatui.core.likelihood.distributions import WEIBULL, Life, Mixture
 from reliatui.core.likelihood.engine import Block, Likelihood, RowsByKind, WeightedRows
@@ -27,7 +28,6 @@ from reliatui.core.likelihood.one_sample import (
 from reliatui.core.numeric.arrays import Floats, running_total
 from reliatui.core.numeric.scalars import logistic, logit, two_sided_quantile
 
-FEWEST_IN_A_PART = 5
 _SEED = 1894
 _SEARCH_ROWS = 300
 _RANDOM_STARTS = 24

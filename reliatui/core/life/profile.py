@@ -9,6 +9,7 @@ from reliatui.core.data.lives import Lives
 from reliatui.core.numeric.arrays import Floats
 
 _BLOCK = 32_768  # rows whose working arrays stay in the cache
+_ONE_THREAD = 8_192  # rows whose dot product BLAS does not share out, which would be slower
 _BINS_IN_A_SCORE = 256
 
 
@@ -116,17 +117,15 @@ def solve_slope(
 def _moments(logs: Floats, weight: Floats, slope: float) -> tuple[float, float, float, float]:
     """ln sum(w e^(bx)), and the first three cumulants of x under those weights."""
     s0 = s1 = s2 = s3 = 0.0
-    for start in range(0, len(logs), _BLOCK):
-        x = logs[start : start + _BLOCK]
-        term = np.exp(slope * x)
-        term *= weight[start : start + _BLOCK]
-        s0 += float(np.add.reduce(term))
+    for start in range(0, len(logs), _ONE_THREAD):
+        x, w = logs[start : start + _ONE_THREAD], weight[start : start + _ONE_THREAD]
+        term, wx = np.exp(slope * x), w * x
+        s0 += float(term.dot(w))
+        s1 += float(term.dot(wx))
         term *= x
-        s1 += float(np.add.reduce(term))
+        s2 += float(term.dot(wx))
         term *= x
-        s2 += float(np.add.reduce(term))
-        term *= x
-        s3 += float(np.add.reduce(term))
+        s3 += float(term.dot(wx))
     if s0 <= 0:
         raise ArithmeticError("round-off has swallowed the time that was watched")
     mean, square = s1 / s0, s2 / s0

@@ -21,7 +21,7 @@ class Line(NamedTuple):
 
 def straight_line(x: Floats, y: Floats, method: str = "rry") -> Line:
     """Least squares of y on x (`rry`) or of x on y (`rrx`), for one or many rows of x."""
-    x_mean, y_mean = x.mean(axis=-1), y.mean()
+    x_mean, y_mean = np.einsum("...i->...", x) / len(y), y.mean()  # quicker on many short rows
     x, y = x - x_mean[..., None], y - y_mean
     xx, xy, yy = np.einsum("...i,...i", x, x), np.einsum("...i,i", x, y), y @ y
     with np.errstate(divide="ignore", invalid="ignore"):

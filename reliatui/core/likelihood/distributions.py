@@ -137,6 +137,8 @@ def score_at(family: Family, failed: Any) -> Any:
 
 
 def cumulative_hazard_at(family: Family, z: Any) -> Any:
+    if family is WEIBULL:
+        return np.exp(np.minimum(z, 300))
     return -family.log_survival(np.minimum(np.maximum(z, -1e150), 1e150))[0]
 
 
@@ -206,7 +208,9 @@ class Life:
         if isinstance(self.family, Limited):
             whole = Life(self.slope, self.mu)
             return whole.mean_life(age) if self.family.fraction == 1 else math.inf
-        cumulative = float(self.cumulative_hazard(age)) if age else 0.0
+        if self.family is WEIBULL and not age:
+            return self.location + scalars.exp(self.mu + math.lgamma(1 + 1 / self.slope))
+        cumulative = float(self.cumulative_hazard(age))
         if self.parts:
             return sum(
                 fraction
@@ -225,4 +229,5 @@ class Life:
 
     def _score(self, age: Any) -> Any:
         with np.errstate(divide="ignore"):
-            return self.slope * (np.log(np.maximum(age - self.location, 0)) - self.mu)
+            beyond = np.maximum(age - self.location, 0) if self.location else age
+            return self.slope * (np.log(beyond) - self.mu)

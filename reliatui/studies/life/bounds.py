@@ -12,11 +12,9 @@ from reliatui.core.errors import NoEstimate
 from reliatui.core.frozen import frozen
 from reliatui.core.life.bands import Band, Fisher, known_slope_band, likelihood_ratio
 from reliatui.core.life.conditional import can_condition, conditional_bands
-from reliatui.core.life.mixture import MixtureFit
 from reliatui.core.life.mle import fit_likelihood
 from reliatui.core.life.pivotal import SEED as SEED
 from reliatui.core.life.pivotal import Replicas, can_simulate, replicate
-from reliatui.core.life.three_parameter import WideCloud, ends, profile_of
 from reliatui.core.likelihood.distributions import WEIBULL, Life, Limited, reliability_at, score_at
 from reliatui.core.messages import Message
 from reliatui.core.numeric.scalars import exp, positive
@@ -131,6 +129,9 @@ def _chosen(
     """The kind of bounds, their band at any confidence, and the p-value of r squared."""
     lives, regression = fitted.lives, fitted.r2 is not None
     if life.parameters > 2:
+        from reliatui.core.life.mixture import MixtureFit
+        from reliatui.core.life.three_parameter import profile_of
+
         only = "fisher" if life.parts else "lr"
         if kind not in (None, only):
             warnings.append(f"This distribution has no {kind} bounds. These are {only} bounds.")
@@ -183,13 +184,18 @@ def _read(band: Band, life: Life | None, failed: float, at: float | None) -> Bou
     figures: dict[str, Pair] = {"slope": (positive(least), positive(most))}
     if paper is not WEIBULL:
         figures = {"sigma": (positive(1 / most), positive(1 / least) if least else None)}
-    elif isinstance(band, MixtureFit):
-        figures = {}
-    elif not isinstance(band, WideCloud):
+    elif life is None or life.parameters == 2:
         figures["theta"] = ages(band.log_age(0.0))
-    elif life and isinstance(life.family, Limited):
-        figures |= {"theta": ages(ends(band.mus)), "fraction": ends(band.fractions)}
+    elif life.parts:
+        figures = {}
     else:
-        figures |= {"theta": ages(ends(band.mus)), "location": ends(band.locations)}
+        from reliatui.core.life.three_parameter import WideCloud, ends
+
+        assert isinstance(band, WideCloud)
+        figures["theta"] = ages(ends(band.mus))
+        if isinstance(life.family, Limited):
+            figures["fraction"] = ends(band.fractions)
+        else:
+            figures["location"] = ends(band.locations)
     b_life = ages(band.log_age(float(score_at(paper, failed))))
     return Bounds(None, 0, b_life=b_life, reliability=reliability, band=band, **figures)  # type: ignore[arg-type]

@@ -7,8 +7,8 @@ from reliatui.core.data.log import Log, stoppages
 from reliatui.core.display import counted, level, number, percent, slope
 from reliatui.core.life.curvature import bends
 from reliatui.core.life.goals import WANTED_FAILURES
+from reliatui.core.life.inputs import FEWEST_IN_A_PART
 from reliatui.core.life.kaplan_meier import unwatched
-from reliatui.core.life.mixture import FEWEST_IN_A_PART
 from reliatui.core.life.pivotal import SEED
 from reliatui.core.likelihood.distributions import WEIBULL, Life, Limited
 from reliatui.core.messages import METHOD_MLE, Message, Wording

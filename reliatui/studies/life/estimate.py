@@ -10,7 +10,6 @@ from reliatui.core.errors import NoEstimate
 from reliatui.core.frozen import frozen
 from reliatui.core.life.bands import known_slope_band
 from reliatui.core.life.kaplan_meier import Curve, failure_rates, kaplan_meier
-from reliatui.core.life.mixture import MixtureFit
 from reliatui.core.life.mle import reduced_bias_slope
 from reliatui.core.likelihood.distributions import WEIBULL, Life, Limited
 from reliatui.core.numeric.arrays import Floats, Rows, rows
@@ -192,6 +191,8 @@ def estimate(fitted: Fitted, basis: str, kind: str | None, asked: Asked) -> Esti
 def _parts(fitted: Fitted) -> list[Part] | None:
     if not fitted.life or not fitted.life.parts:
         return None
+    from reliatui.core.life.mixture import MixtureFit
+
     first = MixtureFit(fitted.lives, fitted.life).first_failures
     pairs = zip(fitted.life.parts, (first, fitted.lives.failures - first), strict=True)
     return [Part(share, part.slope, part.theta, failures) for (share, part), failures in pairs]

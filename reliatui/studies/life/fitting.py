@@ -8,11 +8,9 @@ from reliatui.core.errors import InputError, NoEstimate
 from reliatui.core.frozen import frozen_by_identity
 from reliatui.core.life.bands import WEIBAYES as WEIBAYES
 from reliatui.core.life.kaplan_meier import unwatched
-from reliatui.core.life.mixture import fit_mixture
 from reliatui.core.life.mle import Fit, check_estimable, fit_known_slope, fit_likelihood
 from reliatui.core.life.ranks import Points, plotting_points, with_unwatched
 from reliatui.core.life.regression import fit_regression
-from reliatui.core.life.three_parameter import Fraction, Threshold, profile
 from reliatui.core.likelihood.distributions import LOGNORMAL, WEIBULL, Life
 from reliatui.core.messages import METHOD_MLE, Message
 
@@ -96,8 +94,12 @@ def likeliest(lives: Lives, dist: str = "weibull", known_slope: float | None = N
     elif dist in _STRAIGHT:
         fit = fit_likelihood(lives, _STRAIGHT[dist])
     elif dist == "mixture":
+        from reliatui.core.life.mixture import fit_mixture
+
         fit = fit_mixture(lives)
     else:
+        from reliatui.core.life.three_parameter import Fraction, Threshold, profile
+
         fit = profile(Threshold if dist == "weibull3" else Fraction, lives).fit()
     _within_reason(fit.life)
     return fit

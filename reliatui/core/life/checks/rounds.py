@@ -29,7 +29,7 @@ def keep_to_a_time(days: Floats, working: float = 1.0, resolution: float = 0.0) 
     k C(n, k) w^(k-1). `working` is the least share of the day in which a failure can happen.
     Rounds twice a day are found in the same way.
     """
-    if (n := len(days)) < 3 or np.ptp(days) < 0.75:
+    if (n := len(days)) < 3 or days.max() - days.min() < 0.75:
         return False
     for rounds in (1, 2):
         phases = np.sort(days * rounds % 1)
