@@ -7,6 +7,7 @@ import sqlite3
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
 from datetime import datetime, timezone
+from itertools import chain, islice, zip_longest
 from math import nan
 from typing import Any, NamedTuple
 
@@ -107,7 +108,8 @@ def add(
     many = kind is EVENTS and len(records) > max(first, _BATCH)
     with indexed_afterwards(sql) if many else nullcontext():
         for start in range(0, len(records), _BATCH):
-            _insert(sql, change, kind, enumerate(records[start : start + _BATCH], first + start))
+            some = records[start : start + _BATCH]
+            _insert(sql, change, kind, range(first + start, first + start + len(some)), some)
             progress(min(1, (start + _BATCH) / len(records)))
 
 
@@ -122,7 +124,7 @@ def apply(sql: sqlite3.Connection, change: int, edits: Iterable[Edit]) -> None:
             f"UPDATE {kind.table} SET removed = ? WHERE id = ? AND removed IS NULL", (change, key)
         )
         if new is not None:
-            _insert(sql, change, kind, [(key, new)])
+            _insert(sql, change, kind, [key], [new])
 
 
 def live(sql: sqlite3.Connection, kind: Kind, since: int = 0) -> dict[Any, Any]:
@@ -189,20 +191,29 @@ def combined(edits: Iterable[Edit]) -> list[Edit]:
 
 
 def _insert(
-    sql: sqlite3.Connection, change: int, kind: Kind, records: Iterable[tuple[Any, Any]]
+    sql: sqlite3.Connection, change: int, kind: Kind, keys: Sequence[Any], records: Sequence[Any]
 ) -> None:
-    """Many rows to a statement, which is twice as fast. OR FAIL spares each its own journal."""
-    rows = [(key, change, *kind.encode(record)) for key, record in records]
-    width = max(map(len, rows))
-    if min(map(len, rows)) < width:
-        rows = [row + (None,) * (width - len(row)) for row in rows]
-    into = f"{kind.table} ({', '.join(['id', 'added', *kind.names()][:width])})"
-    marks, step = f"({', '.join('?' * width)})", _VALUES_A_STATEMENT // width
-    for start in range(0, len(rows), step):
-        some = rows[start : start + step]
-        # SQLite stores NaN as NULL, and Python binds a float several times faster than None.
-        values = [nan if value is None else value for row in some for value in row]
-        sql.execute(f"INSERT OR FAIL INTO {into} VALUES {', '.join([marks] * len(some))}", values)
+    """Many rows to a statement, which is twice as fast. OR FAIL spares each its own journal.
+
+    A value that all the rows share is bound once.
+    """
+    shared: dict[str, Any] = {"added": change}
+    own: dict[str, Sequence[Any]] = {"id": keys}
+    columns = zip_longest(*map(kind.encode, records))
+    for (name, definition, _), column in zip(kind.columns, columns, strict=False):
+        if column[0] == column[-1] and column.count(column[0]) == len(column):
+            shared[name] = column[0]
+        elif "NOT NULL" in definition:
+            own[name] = column
+        else:  # SQLite stores NaN as NULL, and Python binds a float several times faster than None
+            own[name] = [nan if value is None else value for value in column]
+    insert = f"INSERT OR FAIL INTO {kind.table} ({', '.join([*shared, *own])})"
+    select = f"SELECT {'?, ' * len(shared)}* FROM"
+    marks, step = f"({', '.join('?' * len(own))})", (_VALUES_A_STATEMENT - len(shared)) // len(own)
+    values = chain.from_iterable(zip(*own.values(), strict=True))
+    while some := list(islice(values, step * len(own))):
+        rows = ", ".join([marks] * (len(some) // len(own)))
+        sql.execute(f"{insert} {select} (VALUES {rows})", [*shared.values(), *some])
 
 
 def _who() -> str:

@@ -161,7 +161,7 @@ class CumulativeExposure(Likelihood):
         b = np.full((len(c), 1), known_slope or 2.0)
         for _ in range(0 if known_slope else 4):  # towards a Weibull's 1/b = mean(y) - failed
             weights = np.exp(b * (y - y.max(axis=1, keepdims=True)) + logs)
-            gap = np.average(y, 1, weights)[:, None] - failed
+            gap = ((y * weights).sum(axis=1) / weights.sum(axis=1))[:, None] - failed
             b = np.sqrt(b / np.clip(gap, 0.05, 5))
         points = np.zeros((len(c), self._size))
         points[:, self._stresses], points[:, -1:] = b * c, b

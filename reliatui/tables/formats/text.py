@@ -7,7 +7,8 @@ import re
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, islice, tee
+from itertools import chain, islice, repeat, tee
+from operator import countOf
 from typing import Any
 
 from reliatui.core.display import quoted
@@ -203,7 +204,7 @@ def _refuse_long(data: bytes) -> None:
         *rows, unfinished = outside.replace("\r\n", "\n").replace("\r", "\n").split("\n")
         unfinished = unfinished.strip(",;\t ")[:1]
         lines += len(rows)
-        filled += sum(1 for row in rows if row.strip(",;\t "))
+        filled += len(rows) - countOf(map(str.strip, rows, repeat(",;\t ")), "")
         if filled + len(unfinished) > MOST_ROWS + MOST_TITLE_ROWS or lines > _MOST_LINES:
             raise too_many_rows()
         if start == 0:

@@ -188,15 +188,19 @@ class Columns:
         if cells.held is not None:
             return np.asarray(np.add(cells.held, 0.0, dtype=float))  # which turns -0.0 into 0.0
         mark = "" if quantity.range.whole else self._mark(column) or ""
-        text = "\n".join(cells.texts)
+        texts = cells.texts
+        alike = texts[0] == texts[-1] and texts.count(texts[0]) == len(texts)  # as a run's are
+        text = texts[0] if alike else "\n".join(texts)
         if not re.fullmatch(f"[0-9{mark}\n]+", text):
             return None
-        texts = text.replace(",", ".").split("\n") if mark == "," else cells.texts
+        texts = text.replace(",", ".").split("\n") if mark == "," or alike else texts
         try:
             values = np.fromiter(map(float, texts), float, len(texts))
         except ValueError:
             return None
-        return values if len(values) == len(self) else None
+        if alike and len(values) == 1:
+            return np.full(len(self), values[0])
+        return values if len(values) == len(self) and not alike else None
 
     def _reader(
         self, quantity: Quantity, column: int, cells: ColumnCells, is_age: bool
