@@ -7,7 +7,7 @@ import sqlite3
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
 from datetime import datetime, timezone
-from itertools import chain, islice, zip_longest
+from itertools import chain, islice
 from math import nan
 from typing import Any, NamedTuple
 
@@ -15,7 +15,16 @@ from reliatui.core.rig.moments import now
 from reliatui.store.file.errors import StoreError
 from reliatui.store.formats import format_of, indexed_afterwards, migrate, versions
 from reliatui.store.queries import current, records_where
-from reliatui.store.schema import ATTRIBUTE_STEPS, EVENTS, FORMAT, KINDS, MODES, READINGS, Kind
+from reliatui.store.schema import (
+    ATTRIBUTE_STEPS,
+    EVENTS,
+    FORMAT,
+    KINDS,
+    MODES,
+    READINGS,
+    Kind,
+    encoded,
+)
 
 _BATCH = 4_000
 _VALUES_A_STATEMENT = 999  # the most that older versions of SQLite take
@@ -108,8 +117,9 @@ def add(
     many = kind is EVENTS and len(records) > max(first, _BATCH)
     with indexed_afterwards(sql) if many else nullcontext():
         for start in range(0, len(records), _BATCH):
-            some = records[start : start + _BATCH]
-            _insert(sql, change, kind, range(first + start, first + start + len(some)), some)
+            rows = slice(start, start + _BATCH)
+            keys = range(first, first + len(records))[rows]
+            _insert(sql, change, kind, keys, encoded(kind, records, rows))
             progress(min(1, (start + _BATCH) / len(records)))
 
 
@@ -124,7 +134,7 @@ def apply(sql: sqlite3.Connection, change: int, edits: Iterable[Edit]) -> None:
             f"UPDATE {kind.table} SET removed = ? WHERE id = ? AND removed IS NULL", (change, key)
         )
         if new is not None:
-            _insert(sql, change, kind, [key], [new])
+            _insert(sql, change, kind, [key], zip(kind.encode(new)))
 
 
 def live(sql: sqlite3.Connection, kind: Kind, since: int = 0) -> dict[Any, Any]:
@@ -191,18 +201,21 @@ def combined(edits: Iterable[Edit]) -> list[Edit]:
 
 
 def _insert(
-    sql: sqlite3.Connection, change: int, kind: Kind, keys: Sequence[Any], records: Sequence[Any]
+    sql: sqlite3.Connection,
+    change: int,
+    kind: Kind,
+    keys: Sequence[Any],
+    columns: Iterable[Sequence[Any]],
 ) -> None:
     """Many rows to a statement, which is twice as fast. OR FAIL spares each its own journal.
 
-    A value that all the rows share is bound once.
+    A value that all the rows share is bound once, and a blank column not at all.
     """
     shared: dict[str, Any] = {"added": change}
     own: dict[str, Sequence[Any]] = {"id": keys}
-    columns = zip_longest(*map(kind.encode, records))
     for (name, definition, _), column in zip(kind.columns, columns, strict=False):
         if column[0] == column[-1] and column.count(column[0]) == len(column):
-            shared[name] = column[0]
+            shared |= {} if column[0] is None else {name: column[0]}
         elif "NOT NULL" in definition:
             own[name] = column
         else:  # SQLite stores NaN as NULL, and Python binds a float several times faster than None

@@ -10,8 +10,9 @@ such as a wider CHECK, also needs a line in `formats.MIGRATIONS`.
 """
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache, partial
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from reliatui.core.data.records import (
@@ -123,6 +124,16 @@ def _encode_event(event: Event) -> Row:
     row[_ATTRIBUTES] = _encode_attributes(event.attributes)
     row[_CLOCKED], row[_KEEP_RUNNING] = event.clocked or None, event.keep_running or None
     return tuple(row)
+
+
+def encoded(kind: Kind, records: Sequence[Any], rows: slice) -> Iterable[Sequence[Any]]:
+    """Some records as they are stored, column by column. Blank ones at the end may be left out."""
+    if not hasattr(records, "fields"):
+        return zip_longest(*map(kind.encode, records[rows]))
+    columns: list[Sequence[Any]] = records.fields(rows)  # `EventColumns`, with no object for a row
+    columns[_ATTRIBUTES] = list(map(_encode_attributes, columns[_ATTRIBUTES]))
+    columns[_CLOCKED] = columns[_KEEP_RUNNING] = [None]  # it has neither
+    return columns
 
 
 def _decode_sample(row: Row) -> Sample:

@@ -9,6 +9,7 @@ import pytest
 import reliatui
 from reliatui import Event, InputError, Sample
 from reliatui.core.data.attribute_rows import given_attributes
+from reliatui.core.data.columns import EventColumns
 from reliatui.core.data.records import ClockRecord, UnitAttribute
 from reliatui.store.campaign import Campaign, edit_of
 from reliatui.store.ledger import Conflict
@@ -165,3 +166,15 @@ def test_units_attributes_read_the_same_by_column_and_as_records(tmp_path, value
     assert given_attributes(rows, 1) == {f"U{n}": {"a": value, "b": value} for n in range(400)}
     later = given_attributes(rows, 2)
     assert (later["U0"], later["U1"]) == ({"a": value, "b": value, "c": "later"}, {"b": value})
+
+
+def test_a_long_table_is_saved_as_its_events_would_be():
+    """Its later batches differ from the first in which columns are blank or alike."""
+    events = [Event(1.0 + row, unit=f"U{row % 7}", note=f"row {row}") for row in range(9_000)]
+    events[5_000] = Event(9, "suspension", "U1", "seal", count=2, entry=3, excluded="rig")
+    events[-1] = Event(8, credit=0.5, time_from=0, run=2, attributes=(("lot", "7"),), when=NOON)
+    for name, records in (("columns.rel", EventColumns.of(events)), ("rows.rel", events)):
+        with Campaign(Path(name), create=True) as campaign:
+            campaign.add("Imported", records)
+        with Campaign(Path(name)) as campaign:
+            assert dict(campaign.events.items()) == dict(enumerate(events, 1))

@@ -165,23 +165,29 @@ class EventColumns(Sequence[Event]):
         return len(self.time)
 
     def __getitem__(self, place: Any) -> Any:
-        """A slice makes only its own events, so that a long log can be saved a part at a time."""
-
-        def part(column: Any) -> Any:
-            if isinstance(column, Coded):
-                return Coded(column.codes[place], column.words)
-            return column[place]
-
-        if isinstance(place, slice):
-            return self._each_column(part)._events
-        return self._events[place]
+        return _as_events(self.fields(place)) if isinstance(place, slice) else self._events[place]
 
     def __iter__(self) -> Iterator[Event]:
         return iter(self._events)
 
     @cached_property
     def _events(self) -> list[Event]:
+        return _as_events(self._plain_fields())
+
+    def fields(self, rows: slice) -> list[Sequence[Any]]:
+        """Those rows' values, field by field, so that a long log can be saved a part at a time."""
+
+        def part(column: Any) -> Any:
+            if isinstance(column, Coded):
+                return Coded(column.codes[rows], column.words)
+            return column[rows]
+
+        return self._each_column(part)._plain_fields()
+
+    def _plain_fields(self) -> list[Sequence[Any]]:
         def plain(name: str) -> Sequence[Any]:
+            if name not in _STORED:
+                return [Event._field_defaults[name]] * len(self)
             column = getattr(self, name)
             if isinstance(column, Coded):
                 return [t or None for t in column.texts()] if name == "excluded" else column.texts()
@@ -199,12 +205,12 @@ class EventColumns(Sequence[Event]):
                 return [None] * len(self)
             return [value if value == value else None for value in column.tolist()]
 
-        every = (
-            plain(name) if name in _STORED else repeat(Event._field_defaults[name])
-            for name in Event._fields
-        )
-        rows = zip(*every, strict=False)
-        return list(map(tuple.__new__, repeat(Event), rows))  # spares a Python call for each row
+        return list(map(plain, Event._fields))
+
+
+def _as_events(fields: list[Sequence[Any]]) -> list[Event]:
+    rows = zip(*fields, strict=True)
+    return list(map(tuple.__new__, repeat(Event), rows))  # spares a Python call for each row
 
 
 _STORED = [name for name in Event._fields if name not in ("clocked", "keep_running")]

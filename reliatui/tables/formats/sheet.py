@@ -1,6 +1,7 @@
 """A table's cells, before they mean anything, and the choices that settle how to read them."""
 
 from array import array
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from itertools import compress, zip_longest
@@ -58,6 +59,23 @@ class Stored(str):
     __slots__ = ()
 
 
+class _Trimmer(dict[str, str]):
+    """Trims one column's cells. Equal ones share their memory, unless most of them differ."""
+
+    seen, shares = 0, True
+
+    def __missing__(self, cell: str) -> str:
+        self[cell] = trimmed = cell.strip()
+        return trimmed
+
+    def trimmed(self, cells: Sequence[str]) -> list[str]:
+        if len(self) > _MOST_SHARED:
+            self.seen, self.shares = 0, self.seen > 1.2 * len(self)
+            self.clear()
+        self.seen += len(cells)
+        return list(map(self.__getitem__ if self.shares else str.strip, cells))
+
+
 class Sheet:
     """The rows that hold something, kept by column: a million of them are read far faster so."""
 
@@ -75,8 +93,7 @@ class Sheet:
         self.name = ""
         """In a workbook."""
         self.warnings: list[str] = []
-        self._shared: dict[str, str] = {}
-        """Recent cells, so that equal ones share their memory."""
+        self._trimmers: dict[int, _Trimmer] = defaultdict(_Trimmer)
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -90,8 +107,8 @@ class Sheet:
         if width > MOST_COLUMNS or width * (len(self) + len(rows)) > MOST_CELLS:
             raise too_many_cells()
         columns = [
-            list(map(str.strip, cells) if trim else cells)
-            for cells in zip_longest(*rows, fillvalue="")
+            self._trimmers[place].trimmed(cells) if trim else list(cells)
+            for place, cells in enumerate(zip_longest(*rows, fillvalue=""))
         ]
         if not columns or "" in columns[0]:
             filled = list(map(any, zip(*columns, strict=True)))
@@ -99,10 +116,8 @@ class Sheet:
             numbers, widths = compress(numbers, filled), list(compress(widths, filled))
         self.columns += [[""] * len(self) for _ in range(width - len(self.columns))]
         for column, cells in zip_longest(self.columns, columns, fillvalue=[""] * len(widths)):
-            shared = self._shared if trim else {}  # a workbook's `Stored` equals its text
-            column.extend(map(shared.setdefault, cells, cells))
-        if len(self._shared) > _MOST_SHARED:
-            self._shared.clear()
+            # A workbook's `Stored` equals its text, so its cells are shared only within a block.
+            column.extend(cells if trim else map(dict[str, str]().setdefault, cells, cells))
         self.numbers.extend(numbers)
         self.widths.extend(widths)
 
