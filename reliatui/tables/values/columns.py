@@ -199,7 +199,8 @@ class Columns:
         except ValueError:
             return None
         if alike and len(values) == 1:
-            return np.full(len(self), values[0])
+            same = constant(values[0], len(self))
+            return same if quantity.range.whole else same.copy()  # ages are written to
         return values if len(values) == len(self) and not alike else None
 
     def _reader(
