@@ -1,6 +1,6 @@
 """Frozen dataclasses that are quick to define.
 
-`dataclass(frozen=True)` compiles six methods for each class at every start, which was a tenth of
+`dataclass(frozen=True)` compiles six methods for each class at every start, which takes a tenth of
 a short command. Here the classes share their methods. They are dataclasses still, so `fields`,
 `replace` and `asdict` take them.
 """
