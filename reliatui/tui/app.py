@@ -29,7 +29,7 @@ from reliatui.tui.workspace import PATIENCE, UNSAVED, Workspace
 _POLL = 0.5  # seconds between looks for other writers' entries
 # A search for cycles stops every thread for up to 30 ms, so it waits until the keys rest.
 _REST = 1.0  # seconds
-_FEWEST_TO_SEARCH, _MOST_UNSEARCHED = 1_000, 100_000  # new objects
+_FEWEST_TO_SEARCH, _MOST_UNSEARCHED = 1_000, 500_000  # new objects
 _BETWEEN_FULL_SEARCHES = 100
 _LEAST_SIZE = (64, 18)
 
