@@ -39,7 +39,7 @@ def status_command(
     if paths[1:] or os.path.isdir(paths[0]):
         if "plot" in context.meta:
             raise InputError(FOR_ONE, "plot")
-        lab = status_of_many(paths, **given(values), brief=not json)
+        lab = status_of_many(paths, **given(values), brief=not json, forking=True)
         ending = checked(lab) if check else 0
         if json:
             show(lab, summary, as_json=True)

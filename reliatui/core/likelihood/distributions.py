@@ -35,6 +35,9 @@ class Family(Protocol):
 class _Weibull:
     name = "weibull"
 
+    def __reduce__(self) -> str:
+        return "WEIBULL"  # a pickled fit keeps the one that `is` compares with
+
     def score_at_cumulative_hazard(self, cumulative: Any) -> Any:
         return np.log(cumulative)
 
@@ -49,6 +52,9 @@ class _Weibull:
 
 class _Lognormal:
     name = "lognormal"
+
+    def __reduce__(self) -> str:
+        return "LOGNORMAL"
 
     def score_at_cumulative_hazard(self, cumulative: Any) -> Any:
         from scipy.special import ndtri_exp

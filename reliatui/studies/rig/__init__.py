@@ -24,4 +24,5 @@ What reads one:
 What reads many:
 - `lab`: the status of each, those that need attention first; `--check`
 - `watching`: the same, kept up to date; what the bell listens for
+- `cores`: sharing a long list of campaigns among the cores
 """

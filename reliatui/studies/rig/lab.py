@@ -21,6 +21,7 @@ from reliatui.store.file import journal
 from reliatui.store.file.errors import Busy
 from reliatui.store.file.sniffing import SUFFIX, campaigns_in
 from reliatui.studies.results import INTERNAL, fields_of
+from reliatui.studies.rig.cores import on_all_cores
 from reliatui.studies.rig.status import Status, read_run, status_of
 from reliatui.studies.rig.status import status as status_of_one
 
@@ -102,8 +103,12 @@ def status_of_many(
     as_of: int | None = None,
     run: int | None = None,
     brief: bool = False,
+    forking: bool = False,
 ) -> Lab:
-    """A line for each has no room for a diary or a next step, so it can be `brief`."""
+    """A line for each has no room for a diary or a next step, so it can be `brief`.
+
+    `forking` is for a command, which has no campaign open.
+    """
     for name, value in (("as_of", as_of), ("run", run)):
         if value is not None:
             raise InputError(FOR_ONE, name)
@@ -111,7 +116,8 @@ def status_of_many(
     if since is not None:
         moments.read_moment(since, "since", moment)  # or each file would be blamed for it
     read = partial(listed, since=since, now=moment, brief=brief)
-    found = {path: read(path) for path in _files(named)}
+    paths = _files(named)
+    found = {each.path: each for each in (on_all_cores if forking else map)(read, paths)}
     deadline = time.monotonic() + _WAIT_FOR_LOCKS
     while time.monotonic() < deadline and (locked := [*filter(is_locked, found.values())]):
         time.sleep(_BETWEEN_TRIES)
