@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pytest
 
-import reliatui
 from reliatui.studies.files.demo import DEMOS, Demo
 from tests.terminal import RELIATUI
 
@@ -38,5 +37,7 @@ def test_a_large_lab_reads_as_it_does_on_one_core(wall_clock):
         for copy in range(4):
             demo.copy_to(Path(f"{name}{copy}.rel"))
     Path("torn.rel").write_text("no campaign")
-    printed = subprocess.check_output([*RELIATUI, "status", ".", "--json"])
-    assert json.loads(printed) == reliatui.as_dict(reliatui.status("."))
+    status, core = [*RELIATUI, "status", ".", "--json"], {min(os.sched_getaffinity(0))}
+    alone = subprocess.check_output(status, preexec_fn=lambda: os.sched_setaffinity(0, core))
+    assert subprocess.check_output(status) == alone
+    assert len(json.loads(alone)["campaigns"]) == 4 * len(DEMOS) + 1
